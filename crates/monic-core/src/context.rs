@@ -1,0 +1,220 @@
+//! The resources that a long computation may use, and the means to watch and stop it.
+
+use crate::{Error, Result, Rng};
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::time::Instant;
+
+/// Threads, seed, size budget, deadline, cancellation and progress reports for the `_with` form of an algorithm.
+/// No setting changes an answer.
+///
+/// ```
+/// use monic_core::{CancelFlag, Context, Error};
+///
+/// let flag = CancelFlag::new();
+/// let context = Context::new().with_threads(2).with_cancel_flag(flag.clone());
+/// flag.cancel();
+/// assert_eq!(context.checkpoint(), Err(Error::Cancelled));
+/// ```
+#[derive(Clone)]
+pub struct Context {
+    threads: usize,
+    seed: u64,
+    memory_budget: u64,
+    deadline: Option<Instant>,
+    cancel: Option<CancelFlag>,
+    progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+/// A flag that stops computations from another thread. Its clones share it.
+#[derive(Clone, Debug, Default)]
+pub struct CancelFlag(Arc<AtomicBool>);
+
+impl CancelFlag {
+    /// A flag that is not raised.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Raises the flag.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// Where a computation stands.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The step under way, in words meant for people.
+    pub stage: &'static str,
+    /// Units of this step that are finished.
+    pub done: u64,
+    /// Units of this step in all, if that is known.
+    pub total: Option<u64>,
+}
+
+impl Context {
+    /// The budget unless another is set: 2 GiB.
+    pub const DEFAULT_MEMORY_BUDGET: u64 = 2 << 30;
+
+    /// One thread, a fixed seed, the default budget and no deadline.
+    pub const fn new() -> Self {
+        let memory_budget = Self::DEFAULT_MEMORY_BUDGET;
+        Self { threads: 1, seed: 0, memory_budget, deadline: None, cancel: None, progress: None }
+    }
+
+    /// A shared [`Context::new`].
+    pub fn plain() -> &'static Self {
+        static PLAIN: Context = Context::new();
+        &PLAIN
+    }
+
+    /// No budget, for operators, which cannot report an error.
+    #[doc(hidden)]
+    pub fn unlimited() -> &'static Self {
+        static UNLIMITED: Context =
+            Context { threads: 1, seed: 0, memory_budget: u64::MAX, deadline: None, cancel: None, progress: None };
+        &UNLIMITED
+    }
+
+    /// Allows up to this many threads, and at least one. They start and end within each call.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads: threads.clamp(1, 1024), ..self }
+    }
+
+    /// Seeds the random choices.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Refuses any one result or work array whose estimated size passes this many bytes.
+    #[must_use]
+    pub fn with_memory_budget(self, bytes: u64) -> Self {
+        Self { memory_budget: bytes, ..self }
+    }
+
+    /// Ends computations soon after this time.
+    #[must_use]
+    pub fn with_deadline(self, deadline: Instant) -> Self {
+        Self { deadline: Some(deadline), ..self }
+    }
+
+    /// Ends computations soon after the flag is raised.
+    #[must_use]
+    pub fn with_cancel_flag(self, flag: CancelFlag) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// Calls `callback`, often and from any thread, as the work goes on.
+    #[must_use]
+    pub fn with_progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// The number of threads allowed.
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// A generator at the start of the seed's sequence.
+    pub fn rng(&self) -> Rng {
+        Rng::new(self.seed)
+    }
+
+    /// Fails if the computation should end now.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`] or [`Error::DeadlinePassed`].
+    #[inline]
+    pub fn checkpoint(&self) -> Result<()> {
+        if self.cancel.as_ref().is_some_and(|flag| flag.0.load(Ordering::Relaxed)) {
+            return Err(Error::Cancelled);
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::DeadlinePassed);
+        }
+        Ok(())
+    }
+
+    /// Reports progress, then acts as a [`checkpoint`](Self::checkpoint).
+    ///
+    /// # Errors
+    /// Those of a checkpoint.
+    pub fn report(&self, stage: &'static str, done: usize, total: Option<usize>) -> Result<()> {
+        if let Some(callback) = &self.progress {
+            callback(Progress { stage, done: done as u64, total: total.map(|total| total as u64) });
+        }
+        self.checkpoint()
+    }
+
+    /// Checks an estimated size against the budget, before it is allocated.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`].
+    #[inline]
+    pub fn reserve(&self, bytes: f64) -> Result<()> {
+        let budget = self.memory_budget.min(isize::MAX as u64);
+        if bytes <= budget as f64 { Ok(()) } else { Err(Error::TooLarge { needed: bytes, budget }) }
+    }
+
+    /// The results of `task(0)` to `task(count - 1)`, in order. Threads are used if the work in all, counted roughly
+    /// in word operations, repays them; each task gets a context with its share.
+    #[doc(hidden)]
+    pub fn map<T: Send>(
+        &self,
+        count: usize,
+        work: f64,
+        task: impl Fn(usize, &Self) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let workers = self.threads.min(count).min((work / 2e5) as usize);
+        if workers < 2 {
+            return (0..count).map(|index| task(index, self)).collect();
+        }
+        let slots: Vec<_> = (0..count).map(|_| std::sync::Mutex::new(None)).collect();
+        self.share_out(count, workers, &|index, context| {
+            let result = task(index, context);
+            let go_on = result.is_ok();
+            slots[index].lock().map(|mut slot| *slot = Some(result)).is_ok() && go_on
+        });
+        // Tasks start in order, so any that did not run come after an error.
+        slots.into_iter().map_while(|slot| slot.into_inner().ok().flatten()).collect()
+    }
+
+    /// Kept apart from [`map`](Self::map) so that the thread machinery is compiled once.
+    fn share_out(&self, count: usize, workers: usize, task: &(dyn Fn(usize, &Self) -> bool + Sync)) {
+        let (next, share) = (AtomicUsize::new(0), self.clone().with_threads(self.threads / workers));
+        let work = || {
+            while let Some(index) = Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < count) {
+                if !task(index, &share) {
+                    next.store(count, Ordering::Relaxed);
+                }
+            }
+        };
+        std::thread::scope(|scope| {
+            // A thread that the system refuses leaves its share to the others.
+            (1..workers).for_each(|_| drop(std::thread::Builder::new().spawn_scoped(scope, work)));
+            work();
+        });
+    }
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Context {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Context")
+            .field("threads", &self.threads)
+            .field("seed", &self.seed)
+            .field("memory_budget", &self.memory_budget)
+            .field("deadline", &self.deadline)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,37 @@
+//! The categories of monic as traits, and what every algorithm shares: [`Error`], [`Context`] and [`Rng`].
+//!
+//! A ring is a value and its elements are bare data, so a modulus is stored once and not in every coefficient.
+//!
+//! ```
+//! use monic_core::{GcdDomain, Native, Ring};
+//!
+//! let ring = Native::<i128>::new();
+//! assert_eq!(ring.convolve(&[1, 1], &[-1, 1]), [-1, 0, 1]);
+//! assert_eq!(ring.gcd(&12, &-18), 6);
+//! ```
+
+#[doc(hidden)]
+pub mod accumulate;
+mod categories;
+mod context;
+#[doc(hidden)]
+pub mod convolution;
+mod error;
+#[cfg(feature = "laws")]
+pub mod laws;
+mod macros;
+mod native;
+mod random;
+mod ring;
+#[doc(hidden)]
+pub mod text;
+
+pub use categories::{EuclideanDomain, Field, FiniteField, GcdDomain, IntegralDomain, OrderedRing};
+pub use context::{CancelFlag, Context, Progress};
+pub use error::{Error, Result};
+pub use monic_integer::Integer;
+pub use native::{Native, NativeField};
+pub use random::Rng;
+pub use ring::Ring;
+#[doc(hidden)]
+pub use ring::WordView;

@@ -1,0 +1,119 @@
+//! Rings from types that carry their own arithmetic through `num-traits`.
+
+use crate::{EuclideanDomain, GcdDomain, IntegralDomain, OrderedRing, Ring, impl_field};
+use num_traits::{Num, One, Zero};
+use std::cmp::Ordering;
+use std::fmt::{self, Debug, Display};
+use std::marker::PhantomData;
+use std::ops::{Div, Neg};
+
+/// The ring of a number type, such as `i128`, `BigInt` or `Complex<i64>`.
+///
+/// With `Num` and `Ord` it is a Euclidean domain, in which `/` and `%` must be those of the integers. Overflow is the
+/// type's own affair.
+pub struct Native<T>(PhantomData<fn() -> T>);
+
+/// The field of a number type with exact division, such as `Ratio<BigInt>`.
+pub struct NativeField<T>(PhantomData<fn() -> T>);
+
+/// What the adapters ask of a type.
+pub trait Number: Clone + Debug + Display + PartialEq + Send + Sync + Zero + One + Neg<Output = Self> {}
+
+impl<T: Clone + Debug + Display + PartialEq + Send + Sync + Zero + One + Neg<Output = T>> Number for T {}
+
+macro_rules! adapter {
+    ($name:ident [$($bounds:tt)*] $($inverse:item)?) => {
+        impl<T> $name<T> {
+            /// The ring, which holds no data.
+            pub const fn new() -> Self {
+                Self(PhantomData)
+            }
+        }
+        impl<T> Default for $name<T> {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+        impl<T> Clone for $name<T> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+        impl<T> Copy for $name<T> {}
+        impl<T> PartialEq for $name<T> {
+            fn eq(&self, _: &Self) -> bool {
+                true
+            }
+        }
+        impl<T> Eq for $name<T> {}
+        impl<T> Debug for $name<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, "{}<{}>", stringify!($name), std::any::type_name::<T>())
+            }
+        }
+        impl<T: $($bounds)*> Ring for $name<T> {
+            type Elem = T;
+            fn zero(&self) -> T {
+                T::zero()
+            }
+            fn one(&self) -> T {
+                T::one()
+            }
+            fn add(&self, a: &T, b: &T) -> T {
+                a.clone() + b.clone()
+            }
+            fn neg(&self, a: &T) -> T {
+                -a.clone()
+            }
+            fn mul(&self, a: &T, b: &T) -> T {
+                a.clone() * b.clone()
+            }
+            fn is_zero(&self, a: &T) -> bool {
+                a.is_zero()
+            }
+            fn write(&self, a: &T, out: &mut dyn fmt::Write) -> fmt::Result {
+                write!(out, "{a}")
+            }
+            $($inverse)?
+        }
+        impl<T: $($bounds)* + Ord> OrderedRing for $name<T> {
+            fn compare(&self, a: &T, b: &T) -> Ordering {
+                a.cmp(b)
+            }
+        }
+    };
+}
+
+adapter!(Native[Number]);
+adapter!(NativeField [Number + Div<Output = T>]
+    fn inverse(&self, a: &T) -> Option<T> {
+        (!a.is_zero()).then(|| T::one() / a.clone())
+    }
+);
+impl_field!([T: Number + Div<Output = T>] NativeField<T>);
+
+impl<T: Number + Num> IntegralDomain for Native<T> {
+    fn div_exact(&self, a: &T, b: &T) -> Option<T> {
+        (!b.is_zero() && (a.clone() % b.clone()).is_zero()).then(|| a.clone() / b.clone())
+    }
+}
+
+impl<T: Number + Num + Ord> GcdDomain for Native<T> {
+    fn gcd(&self, a: &T, b: &T) -> T {
+        let (mut a, mut b) = (a.clone(), b.clone());
+        while !b.is_zero() {
+            (a, b) = (b.clone(), a % b);
+        }
+        self.abs(&a)
+    }
+
+    fn normalizing_unit(&self, a: &T) -> T {
+        if *a < T::zero() { -T::one() } else { T::one() }
+    }
+}
+
+impl<T: Number + Num + Ord> EuclideanDomain for Native<T> {
+    fn div_rem(&self, a: &T, b: &T) -> Option<(T, T)> {
+        (!b.is_zero()).then(|| (a.clone() / b.clone(), a.clone() % b.clone()))
+    }
+}

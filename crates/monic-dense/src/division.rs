@@ -1,0 +1,62 @@
+//! Division with remainder, exact division and pseudo-division.
+
+use crate::{DensePoly, slices};
+use monic_core::{Error, IntegralDomain, Result, Ring};
+
+impl<R: Ring> DensePoly<R> {
+    /// The quotient and the remainder, at the cost of a few products.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`], [`Error::RingMismatch`], or [`Error::NotInvertible`] if the divisor's leading
+    /// coefficient is no unit.
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        self.check_ring(divisor)?;
+        let mut rest = self.coefficients.clone();
+        let quotient = slices::divide(self.base(), &mut rest, &divisor.coefficients)?;
+        Ok((self.ring.polynomial(quotient), self.ring.polynomial(rest)))
+    }
+
+    /// `(q, r)` with `c^k * self == q * divisor + r`, where `c` is the divisor's leading coefficient and `k` is one
+    /// more than the difference of the degrees, or zero if that is negative.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] or [`Error::RingMismatch`].
+    pub fn pseudo_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        self.check_ring(divisor)?;
+        let lead = divisor.leading_coefficient().ok_or(Error::DivisionByZero)?;
+        let (mut rest, mut quotient) = (self.coefficients.clone(), Vec::new());
+        slices::pseudo_divide(self.base(), &mut rest, &divisor.coefficients, |top| quotient.push(top));
+        quotient.reverse();
+        let powers = slices::powers(self.base(), lead, quotient.len());
+        self.base().mul_pointwise(&mut quotient, &powers);
+        Ok((self.ring.polynomial(quotient), self.ring.polynomial(rest)))
+    }
+}
+
+impl<R: IntegralDomain> DensePoly<R> {
+    /// The quotient of a division that leaves no remainder.
+    ///
+    /// # Errors
+    /// [`Error::InexactDivision`], [`Error::DivisionByZero`] or [`Error::RingMismatch`].
+    pub fn div_exact(&self, divisor: &Self) -> Result<Self> {
+        self.check_ring(divisor)?;
+        let (base, mut rest) = (self.base(), self.coefficients.clone());
+        let lead = divisor.leading_coefficient().ok_or(Error::DivisionByZero)?;
+        let quotient = match base.inverse(lead) {
+            Some(_) => slices::divide(base, &mut rest, &divisor.coefficients).ok(),
+            None => slices::divide_by(base, &mut rest, &divisor.coefficients, |c| base.div_exact(c, lead)),
+        };
+        quotient
+            .filter(|_| rest.is_empty())
+            .map(|quotient| self.ring.polynomial(quotient))
+            .ok_or(Error::InexactDivision)
+    }
+
+    pub(crate) fn div_coefficients(&self, divisor: &R::Elem) -> Option<Self> {
+        if self.base().is_one(divisor) {
+            return Some(self.clone());
+        }
+        let quotients = self.coefficients.iter().map(|c| self.base().div_exact(c, divisor));
+        quotients.collect::<Option<_>>().map(|quotients| self.ring.polynomial(quotients))
+    }
+}

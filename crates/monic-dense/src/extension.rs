@@ -1,0 +1,114 @@
+//! The fields GF(q^k).
+
+use crate::{DensePoly, DenseRing, QuotientRing, Residue};
+use monic_core::{Context, Error, FiniteField, Integer, Result, Ring, Rng, impl_field};
+use std::fmt;
+
+/// A finite field as the polynomials over a smaller one, modulo an irreducible polynomial.
+///
+/// ```
+/// use monic_core::{FiniteField, Ring};
+/// use monic_dense::ExtensionField;
+/// use monic_domains::PrimeField64;
+///
+/// let field = ExtensionField::with_degree(PrimeField64::new(2)?, 8, "a")?;
+/// assert_eq!(field.as_quotient().modulus().to_string(), "a^8 + a^4 + a^3 + a + 1");
+/// assert!(field.order() == 256 && field.is_one(&field.pow(&field.generator(), 255)));
+/// # Ok::<(), monic_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct ExtensionField<F: FiniteField>(QuotientRing<F>);
+
+impl<F: FiniteField> ExtensionField<F> {
+    /// The field in which `modulus` has a root.
+    ///
+    /// # Errors
+    /// [`Error::NotIrreducible`].
+    pub fn new(modulus: &DensePoly<F>) -> Result<Self> {
+        if modulus.is_irreducible() { QuotientRing::new(modulus).map(Self) } else { Err(Error::NotIrreducible) }
+    }
+
+    /// The extension of a given degree, modulo [`DenseRing::irreducible`], with a name for its generator.
+    ///
+    /// # Errors
+    /// Those of [`DenseRing::irreducible`].
+    pub fn with_degree(base: F, degree: usize, generator: &str) -> Result<Self> {
+        QuotientRing::new(&DenseRing::new(base, generator).irreducible(degree)?).map(Self)
+    }
+
+    /// The smaller field.
+    pub fn base(&self) -> &F {
+        self.0.base()
+    }
+
+    /// The root of the modulus.
+    pub fn generator(&self) -> Residue<F::Elem> {
+        self.0.generator()
+    }
+
+    /// The same ring as a quotient, which converts between elements and polynomials.
+    pub fn as_quotient(&self) -> &QuotientRing<F> {
+        &self.0
+    }
+
+    fn relative_degree(&self) -> usize {
+        self.0.modulus().coefficients().len() - 1
+    }
+}
+
+macro_rules! forward {
+    ($($name:ident($($arg:ident: $ty:ty),*) -> $out:ty;)*) => {$(
+        fn $name(&self, $($arg: $ty),*) -> $out {
+            self.0.$name($($arg),*)
+        }
+    )*};
+}
+
+impl<F: FiniteField> Ring for ExtensionField<F> {
+    type Elem = Residue<F::Elem>;
+
+    forward! {
+        zero() -> Self::Elem;
+        one() -> Self::Elem;
+        is_zero(a: &Self::Elem) -> bool;
+        add(a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+        add_assign(a: &mut Self::Elem, b: &Self::Elem) -> ();
+        sub_assign(a: &mut Self::Elem, b: &Self::Elem) -> ();
+        neg(a: &Self::Elem) -> Self::Elem;
+        mul(a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+        integer(n: &Integer) -> Self::Elem;
+        inverse(a: &Self::Elem) -> Option<Self::Elem>;
+        characteristic() -> Option<Integer>;
+        write(a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result;
+        convolve_with(a: &[Self::Elem], b: &[Self::Elem], context: &Context) -> Vec<Self::Elem>;
+        convolution_cost(a: &[Self::Elem], b: &[Self::Elem]) -> Option<f64>;
+    }
+}
+
+impl_field!([F: FiniteField] ExtensionField<F>);
+
+/// An element's number has the numbers of its coefficients as digits.
+impl<F: FiniteField> FiniteField for ExtensionField<F> {
+    fn prime(&self) -> Integer {
+        self.base().prime()
+    }
+    fn degree(&self) -> u64 {
+        self.base().degree() * self.relative_degree() as u64
+    }
+    fn element(&self, index: &Integer) -> Self::Elem {
+        let (radix, mut rest) = (self.base().order(), index.clone());
+        let mut next_digit = |_| {
+            let digit;
+            (rest, digit) = rest.div_rem_euclid(&radix);
+            self.base().element(&digit)
+        };
+        self.0.residue(&(0..self.relative_degree()).map(&mut next_digit).collect::<Vec<_>>())
+    }
+    fn index(&self, a: &Self::Elem) -> Integer {
+        let radix = self.base().order();
+        a.coefficients().iter().rev().fold(Integer::ZERO, |number, digit| number * &radix + self.base().index(digit))
+    }
+    fn random(&self, rng: &mut Rng) -> Self::Elem {
+        self.0.residue(&(0..self.relative_degree()).map(|_| self.base().random(rng)).collect::<Vec<_>>())
+    }
+}

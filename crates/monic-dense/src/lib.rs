@@ -1,0 +1,38 @@
+//! Dense polynomials in one variable over any ring, quotient rings, and the fields GF(p^k).
+//!
+//! A [`DenseRing`] is itself a ring, so `DenseRing<DenseRing<R>>` holds dense recursive polynomials in two variables.
+//!
+//! ```
+//! use monic_dense::DenseRing;
+//! use monic_domains::Integers;
+//!
+//! let x = DenseRing::new(Integers, "x").generator();
+//! let f = (&x + 1).pow(3)?;
+//! assert_eq!(f.to_string(), "x^3 + 3*x^2 + 3*x + 1");
+//! assert_eq!(f.div_rem(&(&x * &x))?, (&x + 3, 3 * &x + 1));
+//!
+//! let over_x = DenseRing::new(x.ring().clone(), "y");
+//! let g = over_x.generator() * over_x.constant(&x - 1) + 2;
+//! assert_eq!(g.to_string(), "(x - 1)*y + 2");
+//! # Ok::<(), monic_core::Error>(())
+//! ```
+
+mod division;
+#[doc(hidden)]
+pub mod euclid;
+mod evaluation;
+mod extension;
+mod irreducible;
+mod poly;
+mod quotient;
+#[doc(hidden)]
+pub mod reducer;
+mod ring;
+#[doc(hidden)]
+pub mod slices;
+mod subresultant;
+
+pub use extension::ExtensionField;
+pub use poly::DensePoly;
+pub use quotient::{QuotientRing, Residue};
+pub use ring::DenseRing;

@@ -1,0 +1,184 @@
+//! Polynomials as bare lists of coefficients, from the constant term up, for inner loops.
+
+use monic_core::{Error, Result, Ring};
+
+/// A list of coefficients.
+pub type Coefficients<R> = Vec<<R as Ring>::Elem>;
+
+/// Lengths of both quotient and divisor from which fast division pays, over words and over other rings.
+const FAST_DIVISION_WORDS: usize = 200;
+const FAST_DIVISION_OTHERS: usize = 16;
+
+/// Drops leading zeros.
+#[inline]
+pub fn trim<R: Ring>(ring: &R, a: &mut Coefficients<R>) {
+    while a.pop_if(|last| ring.is_zero(last)).is_some() {}
+}
+
+/// `a` without leading zeros.
+pub fn trimmed<R: Ring>(ring: &R, mut a: Coefficients<R>) -> Coefficients<R> {
+    trim(ring, &mut a);
+    a
+}
+
+fn combine<R: Ring>(ring: &R, a: &mut Coefficients<R>, b: &[R::Elem], step: impl Fn(&R, &mut R::Elem, &R::Elem)) {
+    if a.len() < b.len() {
+        a.resize(b.len(), ring.zero());
+    }
+    a.iter_mut().zip(b).for_each(|(a, b)| step(ring, a, b));
+    trim(ring, a);
+}
+
+/// `a += b`, trimmed.
+pub fn add<R: Ring>(ring: &R, a: &mut Coefficients<R>, b: &[R::Elem]) {
+    combine(ring, a, b, R::add_assign);
+}
+
+/// `a -= b`, trimmed.
+pub fn sub<R: Ring>(ring: &R, a: &mut Coefficients<R>, b: &[R::Elem]) {
+    combine(ring, a, b, R::sub_assign);
+}
+
+/// `a` divided by its leading coefficient, if that is a unit.
+pub fn monic<R: Ring>(ring: &R, mut a: Coefficients<R>) -> Coefficients<R> {
+    if let Some(inverse) = a.last().filter(|lead| !ring.is_one(lead)).and_then(|lead| ring.inverse(lead)) {
+        ring.scale(&mut a, &inverse);
+        a.last_mut().into_iter().for_each(|lead| *lead = ring.one());
+    }
+    a
+}
+
+/// The derivative, trimmed.
+pub fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Coefficients<R> {
+    trimmed(ring, (1..).zip(a.iter().skip(1)).map(|(power, c)| ring.mul(&ring.int(power), c)).collect())
+}
+
+/// The value at `point`, by Horner's rule.
+pub fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], point: &R::Elem) -> R::Elem {
+    a.iter().rev().fold(ring.zero(), |mut value, coefficient| {
+        ring.mul_assign(&mut value, point);
+        ring.add_assign(&mut value, coefficient);
+        value
+    })
+}
+
+/// The first `count` powers of `x`.
+pub fn powers<R: Ring>(ring: &R, x: &R::Elem, count: usize) -> Coefficients<R> {
+    std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, x))).take(count).collect()
+}
+
+/// The first `len` coefficients of a product.
+pub fn mul_low<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], len: usize) -> Coefficients<R> {
+    let mut product = ring.convolve(&a[..a.len().min(len)], &b[..b.len().min(len)]);
+    product.resize(len, ring.zero());
+    product
+}
+
+/// The first `len` coefficients of `1 / a` by Newton's iteration, given the inverse of the constant term.
+pub fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], first: &R::Elem, len: usize) -> Coefficients<R> {
+    if len <= 1 {
+        return vec![first.clone(); len];
+    }
+    let half = len.div_ceil(2);
+    let mut inverse = series_inverse(ring, a, first, half);
+    let error = mul_low(ring, a, &inverse, len);
+    let correction = mul_low(ring, &inverse, &error[half..], len - half);
+    inverse.extend(correction.iter().map(|c| ring.neg(c)));
+    inverse
+}
+
+/// The top `len` coefficients, highest first.
+pub(crate) fn reversed<E: Clone>(a: &[E], len: usize) -> Vec<E> {
+    a.iter().rev().take(len).cloned().collect()
+}
+
+/// Replaces `a` by the series `a / b`, by halves. No value outgrows the quotient's, as those of `1 / b` would.
+fn series_quotient<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &[R::Elem],
+    divide: &impl Fn(&R::Elem) -> Option<R::Elem>,
+) -> Option<()> {
+    if a.len().min(b.len()) <= FAST_DIVISION_OTHERS {
+        for i in 0..a.len() {
+            a[i] = divide(&a[i])?;
+            let factor = ring.neg(&a[i]);
+            ring.axpy(&mut a[i + 1..], &factor, &b[1..]);
+        }
+        return Some(());
+    }
+    let len = a.len();
+    let (low, high) = a.split_at_mut(len / 2);
+    series_quotient(ring, low, b, divide)?;
+    let reaching = &low[low.len().saturating_sub(b.len())..];
+    let product = mul_low(ring, reaching, b, reaching.len() + high.len());
+    high.iter_mut().zip(&product[reaching.len()..]).for_each(|(a, b)| ring.sub_assign(a, b));
+    series_quotient(ring, high, b, divide)
+}
+
+/// Leaves the trimmed remainder in `a` and returns the quotient, or `None` if `divide`, which divides by the leading
+/// coefficient of `b`, fails.
+pub(crate) fn divide_by<R: Ring>(
+    ring: &R,
+    a: &mut Coefficients<R>,
+    b: &[R::Elem],
+    divide: impl Fn(&R::Elem) -> Option<R::Elem>,
+) -> Option<Coefficients<R>> {
+    let degree = b.len() - 1;
+    let len = a.len().saturating_sub(degree);
+    let fast_from = if ring.word_view().is_some() { FAST_DIVISION_WORDS } else { FAST_DIVISION_OTHERS };
+    if len.min(degree) < fast_from {
+        for i in (0..len).rev() {
+            a[i + degree] = divide(&a[i + degree])?;
+            let factor = ring.neg(&a[i + degree]);
+            if !ring.is_zero(&factor) {
+                ring.axpy(&mut a[i..i + degree], &factor, &b[..degree]);
+            }
+        }
+        let quotient = a.split_off(a.len() - len);
+        trim(ring, a);
+        return Some(quotient);
+    }
+    let (mut quotient, divisor) = (reversed(a, len), reversed(b, len));
+    match divide(&ring.one()).filter(|_| ring.characteristic().is_some_and(|p| p > 0)) {
+        Some(inverse) => quotient = mul_low(ring, &quotient, &series_inverse(ring, &divisor, &inverse, len), len),
+        None => series_quotient(ring, &mut quotient, &divisor, &divide)?,
+    }
+    quotient.reverse();
+    a.truncate(degree);
+    sub(ring, a, &mul_low(ring, &quotient, b, degree));
+    Some(quotient)
+}
+
+/// Leaves the trimmed remainder in `a` and returns the quotient. The leading coefficient of `b` must be a unit.
+pub fn divide<R: Ring>(ring: &R, a: &mut Coefficients<R>, b: &[R::Elem]) -> Result<Coefficients<R>> {
+    let lead = b.last().ok_or(Error::DivisionByZero)?;
+    let inverse = if ring.is_one(lead) { None } else { Some(ring.inverse(lead).ok_or(Error::NotInvertible)?) };
+    let scaled = |c: &R::Elem| Some(inverse.as_ref().map_or_else(|| c.clone(), |inverse| ring.mul(c, inverse)));
+    divide_by(ring, a, b, scaled).ok_or(Error::NotInvertible)
+}
+
+/// The quotient alone; see [`divide`].
+pub fn quotient<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Coefficients<R>> {
+    // Only as many leading coefficients matter as the quotient has.
+    let unneeded = (2 * b.len()).saturating_sub(a.len() + 1).min(a.len()).min(b.len().saturating_sub(1));
+    divide(ring, &mut a[unneeded..].to_vec(), &b[unneeded..])
+}
+
+/// The remainder alone; see [`divide`].
+pub fn remainder<R: Ring>(ring: &R, mut a: Coefficients<R>, b: &[R::Elem]) -> Result<Coefficients<R>> {
+    divide(ring, &mut a, b).map(|_| a)
+}
+
+/// Replaces `a` by the trimmed remainder of `lead^k * a`, for the leading coefficient of `b`, which is not empty.
+/// Hands each leading coefficient that is cancelled to `cancelled`; there are `k = a.len() - b.len() + 1` of them.
+pub fn pseudo_divide<R: Ring>(ring: &R, a: &mut Coefficients<R>, b: &[R::Elem], mut cancelled: impl FnMut(R::Elem)) {
+    let degree = b.len() - 1;
+    while let Some(top) = (a.len() > degree).then(|| a.pop()).flatten() {
+        ring.scale(a, &b[degree]);
+        let start = a.len() - degree;
+        ring.axpy(&mut a[start..], &ring.neg(&top), &b[..degree]);
+        cancelled(top);
+    }
+    trim(ring, a);
+}

@@ -1,0 +1,41 @@
+//! The ground rings, with primality and factoring of integers.
+//!
+//! | ring | type | elements |
+//! |---|---|---|
+//! | ZZ | [`Integers`] | [`Integer`] |
+//! | QQ | [`Rationals`] | [`Rational`] |
+//! | GF(p) | [`PrimeField32`], [`PrimeField64`], [`BigPrimeField`], [`StaticPrimeField`] | `u32`, `u64`, [`Integer`], `u64` |
+//! | Z/n | [`IntegersMod`] | [`Integer`] |
+//! | inexact reals | [`Reals`] | `f64` |
+//!
+//! ```
+//! use monic_core::Ring;
+//! use monic_domains::{Integer, PrimeField64, factor_integer};
+//!
+//! let field = PrimeField64::new(101)?;
+//! assert_eq!(field.inverse(&2), Some(51));
+//! assert_eq!(factor_integer(&Integer::from(360))?, [(2.into(), 3), (3.into(), 2), (5.into(), 1)]);
+//! # Ok::<(), monic_core::Error>(())
+//! ```
+
+mod accumulators;
+mod factoring;
+mod integers;
+mod primes;
+mod rational;
+mod rationals;
+mod reals;
+mod residues;
+mod word_fields;
+
+pub use factoring::{factor_integer, factor_integer_with};
+pub use integers::Integers;
+pub use monic_integer::{Integer, chinese_remainder, rational_reconstruction};
+pub use primes::{is_prime, next_prime};
+pub use rational::{ParseRationalError, Rational};
+pub use rationals::Rationals;
+#[doc(hidden)]
+pub use rationals::clear_denominators;
+pub use reals::Reals;
+pub use residues::{BigPrimeField, IntegersMod};
+pub use word_fields::{PrimeField32, PrimeField64, StaticPrimeField};

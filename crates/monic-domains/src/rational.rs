@@ -1,0 +1,185 @@
+//! Fractions of integers.
+
+use monic_core::Integer;
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::Div;
+use std::str::FromStr;
+
+/// A fraction in lowest terms, with a positive denominator. `/` panics on a zero divisor; [`inverse`](Self::inverse)
+/// does not.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rational {
+    numerator: Integer,
+    denominator: Integer,
+}
+
+/// Text is not of the form `a` or `a/b`, with integers and a denominator that is not zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParseRationalError;
+
+impl Rational {
+    /// Zero.
+    pub const ZERO: Self = Self { numerator: Integer::ZERO, denominator: Integer::ONE };
+    /// One.
+    pub const ONE: Self = Self { numerator: Integer::ONE, denominator: Integer::ONE };
+
+    /// The fraction in lowest terms, or `None` if the denominator is zero.
+    pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Option<Self> {
+        let denominator = denominator.into();
+        (!denominator.is_zero()).then(|| Self::reduced(numerator.into(), &denominator))
+    }
+
+    pub(crate) fn reduced(numerator: Integer, denominator: &Integer) -> Self {
+        if denominator.is_one() {
+            return numerator.into();
+        }
+        let gcd = numerator.gcd(denominator);
+        let gcd = if denominator.is_negative() { -gcd } else { gcd };
+        Self { numerator: numerator / &gcd, denominator: denominator / gcd }
+    }
+
+    /// The numerator, which carries the sign.
+    pub fn numerator(&self) -> &Integer {
+        &self.numerator
+    }
+
+    /// The denominator.
+    pub fn denominator(&self) -> &Integer {
+        &self.denominator
+    }
+
+    /// Whether this is zero.
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    /// The value, if it is an integer.
+    pub fn as_integer(&self) -> Option<&Integer> {
+        self.denominator.is_one().then_some(&self.numerator)
+    }
+
+    /// `1 / self`, or `None` for zero.
+    pub fn inverse(&self) -> Option<Self> {
+        let numerator = if self.numerator.is_negative() { -&self.denominator } else { self.denominator.clone() };
+        (!self.is_zero()).then(|| Self { numerator, denominator: self.numerator.abs() })
+    }
+
+    /// `self` to a power.
+    pub fn pow(&self, exponent: u64) -> Self {
+        Self { numerator: self.numerator.pow(exponent), denominator: self.denominator.pow(exponent) }
+    }
+
+    /// Takes gcds of the smaller numbers only (Henrici, 1956).
+    fn add_in_place(&mut self, other: &Self, subtract: bool) {
+        let cross = if subtract { Integer::sub_mul } else { Integer::add_mul };
+        if other.denominator.is_one() {
+            return cross(&mut self.numerator, &other.numerator, &self.denominator);
+        }
+        let common = self.denominator.gcd(&other.denominator);
+        let own_part = &self.denominator / &common;
+        self.numerator *= &other.denominator / &common;
+        cross(&mut self.numerator, &other.numerator, &own_part);
+        let cancelled = self.numerator.gcd(&common);
+        self.numerator /= &cancelled;
+        self.denominator = own_part * (&other.denominator / cancelled);
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let left = Self::reduced(self.numerator.clone(), &other.denominator);
+        let right = Self::reduced(other.numerator.clone(), &self.denominator);
+        Self { numerator: left.numerator * right.numerator, denominator: left.denominator * right.denominator }
+    }
+
+    fn lift(&self, n: i64) -> Self {
+        n.into()
+    }
+}
+
+monic_core::impl_operators!([] Rational);
+
+impl Div for &Rational {
+    type Output = Rational;
+    fn div(self, other: Self) -> Rational {
+        self.times(&other.inverse().expect("division by zero"))
+    }
+}
+
+impl Div for Rational {
+    type Output = Self;
+    fn div(self, other: Self) -> Self {
+        &self / &other
+    }
+}
+
+impl<T: Into<Integer>> From<T> for Rational {
+    fn from(value: T) -> Self {
+        Self { numerator: value.into(), denominator: Integer::ONE }
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl num_traits::Zero for Rational {
+    fn zero() -> Self {
+        Self::ZERO
+    }
+    fn is_zero(&self) -> bool {
+        self.is_zero()
+    }
+}
+
+impl num_traits::One for Rational {
+    fn one() -> Self {
+        Self::ONE
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl FromStr for Rational {
+    type Err = ParseRationalError;
+    fn from_str(text: &str) -> Result<Self, ParseRationalError> {
+        let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
+        let parts = top.parse::<Integer>().ok().zip(bottom.parse::<Integer>().ok());
+        parts.and_then(|(top, bottom)| Self::new(top, bottom)).ok_or(ParseRationalError)
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.as_integer() {
+            Some(integer) => integer.fmt(f),
+            None => write!(f, "{}/{}", self.numerator, self.denominator),
+        }
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Display for ParseRationalError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("expected an integer, or two parted by / of which the second is not zero")
+    }
+}
+
+impl std::error::Error for ParseRationalError {}

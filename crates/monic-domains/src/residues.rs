@@ -1,0 +1,181 @@
+//! Residues modulo a number of any size.
+
+use crate::{Integers, is_prime};
+use monic_core::accumulate::{Accumulator, Summation};
+use monic_core::{Context, Error, FiniteField, Integer, Result, Ring, impl_field};
+use monic_integer::Divisor;
+use std::fmt;
+use std::sync::Arc;
+
+/// Z/n, which is no field even if `n` is prime. Elements lie from 0 up to `n`.
+#[derive(Clone)]
+pub struct IntegersMod(Arc<Divisor>);
+
+/// GF(p) for a prime of any size. Elements lie from 0 up to `p`. Below 2^64,
+/// [`PrimeField64`](crate::PrimeField64) is much faster.
+#[derive(Clone)]
+pub struct BigPrimeField(Arc<Divisor>);
+
+/// Leaves room for sums of products.
+fn prepared(modulus: Integer) -> Arc<Divisor> {
+    let bits = 2 * modulus.bits() + 64;
+    Arc::new(Divisor::new(modulus, bits))
+}
+
+impl IntegersMod {
+    /// The ring Z/n.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if `n` is below 2.
+    pub fn new(n: impl Into<Integer>) -> Result<Self> {
+        let n = n.into();
+        if n < 2 { Err(Error::InvalidArgument("a modulus must be at least 2")) } else { Ok(Self(prepared(n))) }
+    }
+}
+
+impl BigPrimeField {
+    /// The field GF(p).
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`] if `p` fails [`is_prime`].
+    pub fn new(p: impl Into<Integer>) -> Result<Self> {
+        let p = p.into();
+        if is_prime(&p) { Ok(Self(prepared(p))) } else { Err(Error::NotPrime(p)) }
+    }
+}
+
+#[inline]
+fn reduce(modulus: &Divisor, n: &Integer) -> Integer {
+    let rest = modulus.div_rem(n).1;
+    if rest.is_negative() { rest + modulus.value() } else { rest }
+}
+
+macro_rules! residue_ring {
+    ($name:ident, $format:literal) => {
+        impl $name {
+            /// The modulus.
+            pub fn modulus(&self) -> &Integer {
+                self.0.value()
+            }
+        }
+
+        impl Ring for $name {
+            type Elem = Integer;
+
+            fn zero(&self) -> Integer {
+                Integer::ZERO
+            }
+            fn one(&self) -> Integer {
+                Integer::ONE
+            }
+            fn add(&self, a: &Integer, b: &Integer) -> Integer {
+                let mut sum = a.clone();
+                self.add_assign(&mut sum, b);
+                sum
+            }
+            fn neg(&self, a: &Integer) -> Integer {
+                if a.is_zero() { Integer::ZERO } else { self.modulus() - a }
+            }
+            fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+                self.integer(&(a * b))
+            }
+            fn add_assign(&self, a: &mut Integer, b: &Integer) {
+                *a += b;
+                if *a >= *self.modulus() {
+                    *a -= self.modulus();
+                }
+            }
+            fn sub_assign(&self, a: &mut Integer, b: &Integer) {
+                *a -= b;
+                if a.is_negative() {
+                    *a += self.modulus();
+                }
+            }
+            fn integer(&self, n: &Integer) -> Integer {
+                reduce(&self.0, n)
+            }
+            fn inverse(&self, a: &Integer) -> Option<Integer> {
+                if a.is_one() { Some(Integer::ONE) } else { a.inverse_mod(self.modulus()) }
+            }
+            fn characteristic(&self) -> Option<Integer> {
+                Some(self.modulus().clone())
+            }
+            fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
+                self.integer(&Integers.dot(a, b))
+            }
+            fn mat_mul(&self, a: &[Integer], b: &[Integer], inner: usize) -> Vec<Integer> {
+                Integers.mat_mul(a, b, inner).into_iter().map(|sum| self.integer(&sum)).collect()
+            }
+            fn convolve_with(&self, a: &[Integer], b: &[Integer], context: &Context) -> Vec<Integer> {
+                Integers.convolve_with(a, b, context).into_iter().map(|sum| self.integer(&sum)).collect()
+            }
+            fn accumulate<J: Summation<Integer>>(&self, _: &[Integer], _: &[Integer], _: usize, job: J) -> J::Output {
+                job.run(ReducedOnce(&self.0))
+            }
+            fn convolution_cost(&self, _: &[Integer], _: &[Integer]) -> Option<f64> {
+                Some(6.0)
+            }
+        }
+
+        impl PartialEq for $name {
+            fn eq(&self, other: &Self) -> bool {
+                Arc::ptr_eq(&self.0, &other.0) || self.modulus() == other.modulus()
+            }
+        }
+
+        impl Eq for $name {}
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, $format, self.modulus())
+            }
+        }
+
+        impl fmt::Debug for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::Display::fmt(self, f)
+            }
+        }
+    };
+}
+
+residue_ring!(IntegersMod, "Z/{}");
+residue_ring!(BigPrimeField, "GF({})");
+impl_field!(BigPrimeField);
+
+impl FiniteField for BigPrimeField {
+    fn prime(&self) -> Integer {
+        self.modulus().clone()
+    }
+    fn degree(&self) -> u64 {
+        1
+    }
+    fn element(&self, index: &Integer) -> Integer {
+        self.integer(index)
+    }
+    fn index(&self, a: &Integer) -> Integer {
+        a.clone()
+    }
+}
+
+/// Sums in the integers, and reduces at the end.
+#[derive(Clone, Copy)]
+struct ReducedOnce<'a>(&'a Divisor);
+
+impl Accumulator<Integer> for ReducedOnce<'_> {
+    type Factor = Integer;
+    type Sum = Integer;
+
+    fn left(self, element: &Integer) -> Option<Integer> {
+        Some(element.clone())
+    }
+    fn empty(self) -> Integer {
+        Integer::ZERO
+    }
+    fn add_product(self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        sum.add_mul(a, b);
+    }
+    fn take(self, sum: &mut Integer) -> Integer {
+        reduce(self.0, &std::mem::take(sum))
+    }
+}

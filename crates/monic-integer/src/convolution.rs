@@ -1,0 +1,95 @@
+//! Products of polynomials over the integers. Each coefficient is cut into signed digits, which makes a polynomial
+//! in two variables; Kronecker substitution turns that into one transform modulo a few primes.
+
+use crate::Integer;
+use monic_kernels::limbs;
+use monic_kernels::ntt::{Digits, MAX_DIGIT_BITS, convolve_signed, primes_for_bits};
+
+struct Cut {
+    digit_bits: u64,
+    /// Digits to a coefficient of the product.
+    stride: usize,
+    /// A bound on the entries of the convolution.
+    bound_bits: u32,
+    cost: usize,
+}
+
+impl Cut {
+    /// The cheapest way to cut coefficients of the given sizes, of which at most `summands` products are added.
+    fn choose(bits: [u64; 2], summands: usize) -> Option<Self> {
+        let headroom = |digit_bits: u64| {
+            let pairs = summands as u64 * bits[0].min(bits[1]).div_ceil(digit_bits);
+            u64::from(pairs.next_power_of_two().ilog2())
+        };
+        let with = |digit_bits: u64| {
+            let stride = (bits[0].div_ceil(digit_bits) + bits[1].div_ceil(digit_bits) - 1) as usize;
+            let bound_bits = (bits[0].min(digit_bits) + bits[1].min(digit_bits) + headroom(digit_bits)) as u32;
+            let primes = primes_for_bits(bound_bits + 1);
+            // Remaindering grows with the square of the number of primes; cutting and joining, with the digits.
+            (primes <= 6).then_some(Self {
+                digit_bits,
+                stride,
+                bound_bits,
+                cost: stride * (primes * (primes + 22) + 16),
+            })
+        };
+        let widest = u64::from(MAX_DIGIT_BITS);
+        let filling = |primes: u64| ((50 * primes - 2 - headroom(16 * primes)) / 2).min(widest);
+        (2..=6).map(filling).chain([widest]).filter_map(with).min_by_key(|cut| cut.cost)
+    }
+
+    fn digits(&self, coefficients: &[Integer], bits: u64) -> Digits {
+        let (count, mask) = (bits.div_ceil(self.digit_bits) as usize, (1 << self.digit_bits) - 1);
+        let mut digits =
+            Digits::zeros((coefficients.len() - 1) * self.stride + count, bits.min(self.digit_bits) as u32);
+        for (i, coefficient) in coefficients.iter().enumerate() {
+            if let (1, Some(value)) = (count, coefficient.inline()) {
+                digits.set(i * self.stride, value);
+                continue;
+            }
+            for j in 0..coefficient.bits().div_ceil(self.digit_bits) {
+                let digit = (coefficient.window(j * self.digit_bits) & mask) as i128;
+                digits.set(i * self.stride + j as usize, if coefficient.is_negative() { -digit } else { digit });
+            }
+        }
+        digits
+    }
+}
+
+/// The product of two polynomials given by their coefficients, by transforms on up to `threads` threads.
+pub fn convolve(a: &[Integer], b: &[Integer], threads: usize) -> Vec<Integer> {
+    if a.is_empty() || b.is_empty() {
+        return Vec::new();
+    }
+    let bits = [a, b].map(|operand| operand.iter().map(Integer::bits).fold(1, u64::max));
+    let cut = Cut::choose(bits, a.len().min(b.len())).expect("narrow digits always fit");
+    let (left, right) = (cut.digits(a, bits[0]), (!std::ptr::eq(a, b)).then(|| cut.digits(b, bits[1])));
+    let mut product = Vec::with_capacity(a.len() + b.len() - 1);
+    // Limbs of the coefficient under way. Above `top` they are stale, and stand for the sign of the limb below.
+    let mut sum = vec![0u64; (cut.stride as u64 * cut.digit_bits / 64) as usize + 8];
+    let (mut digit, mut top) = (0, 0);
+    convolve_signed(&left, right.as_ref(), cut.bound_bits, threads, |value| {
+        if cut.stride == 1 {
+            return product.push(Integer::from_signed_limbs(value));
+        }
+        let offset = digit as u64 * cut.digit_bits;
+        let (first, mut shifted) = ((offset / 64) as usize, [sign_of(value); 7]);
+        let shifted = &mut shifted[..value.len() + 2];
+        shifted[..value.len()].copy_from_slice(value);
+        limbs::shift_left(shifted, (offset % 64) as u32);
+        let (sign, end) = (sign_of(&sum[..top]), first + shifted.len());
+        sum[top..end].fill(sign);
+        limbs::add(&mut sum[first..end], shifted);
+        (digit, top) = (digit + 1, end);
+        if digit == cut.stride {
+            product.push(Integer::from_signed_limbs(&sum[..top]));
+            (digit, top) = (0, 0);
+        }
+    });
+    product
+}
+
+#[inline]
+fn sign_of(limbs: &[u64]) -> u64 {
+    limbs.last().map_or(0, |&top| (top as i64 >> 63) as u64)
+}

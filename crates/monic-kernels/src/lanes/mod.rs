@@ -1,0 +1,207 @@
+//! Vectors of residues modulo a number below 2^50: one interface, three instruction sets.
+//!
+//! Values are kept lazily in one of two ranges. *Tight* is `[0, 2p)` in the integer back ends and `[-p, p]` in the
+//! floating-point one; *loose* is twice as wide. Each method says which it takes and gives.
+
+#[cfg(target_arch = "x86_64")]
+pub mod avx2;
+#[cfg(target_arch = "x86_64")]
+pub mod ifma;
+pub mod scalar;
+
+use std::sync::LazyLock;
+
+/// Lanes serve moduli below this.
+pub const LANE_LIMIT: u64 = 1 << 50;
+/// How many products a [`Lanes::Sum`] holds.
+pub const SUM_CAPACITY: usize = 4000;
+
+/// A residue `value` with `quotient = floor(value * 2^52 / p)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Fixed {
+    pub value: u64,
+    pub quotient: u64,
+}
+
+/// Arithmetic modulo one number. A value of the implementing type proves that the processor has its instructions.
+pub trait Lanes: Copy {
+    const WIDTH: usize;
+    type Vector: Copy;
+    type Factor: Copy;
+    type Sum: Copy;
+
+    /// The bits of up to `WIDTH` words, padded with zeros.
+    fn load(self, words: &[u64]) -> Self::Vector;
+    /// Writes the bits of as many lanes as fit.
+    fn store(self, words: &mut [u64], x: Self::Vector);
+    fn splat(self, word: u64) -> Self::Vector;
+    /// The first `count` words, a power of two up to `WIDTH`, repeated across the lanes.
+    fn load_repeated(self, words: &[u64], count: usize) -> Self::Vector;
+    /// Interleaves the lanes of two vectors.
+    fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+    fn unzip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+    /// The low 48 bits and the high 16 of each word, after an exclusive or with `flip`.
+    fn split(self, words: Self::Vector, flip: u64) -> (Self::Vector, Self::Vector);
+
+    /// From words below 2^50 to the working form; tight for residues.
+    fn enter(self, words: Self::Vector) -> Self::Vector;
+    /// From tight values to residues as words.
+    fn leave(self, x: Self::Vector) -> Self::Vector;
+    /// From the two words of a [`Fixed`] in each lane.
+    fn factor(self, values: Self::Vector, quotients: Self::Vector) -> Self::Factor;
+    /// Tight operands, loose result.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Tight operands, loose result.
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Loose to tight.
+    fn tighten(self, x: Self::Vector) -> Self::Vector;
+    /// A loose operand, or any entered word; tight result.
+    fn mul_fixed(self, x: Self::Vector, factor: Self::Factor) -> Self::Vector;
+    /// Tight operands and result.
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn empty_sum(self) -> Self::Sum;
+    /// Adds the product of two entered residues.
+    fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+    /// The tight value of a sum.
+    fn fold(self, sum: Self::Sum) -> Self::Vector;
+
+    #[inline(always)]
+    fn broadcast(self, fixed: Fixed) -> Self::Factor {
+        self.factor(self.splat(fixed.value), self.splat(fixed.quotient))
+    }
+
+    #[inline(always)]
+    fn read(self, residues: &[u64]) -> Self::Vector {
+        self.enter(self.load(residues))
+    }
+
+    #[inline(always)]
+    fn write(self, residues: &mut [u64], x: Self::Vector) {
+        self.store(residues, self.leave(x));
+    }
+
+    /// Tight operands and result.
+    #[inline(always)]
+    fn add_tight(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.tighten(self.add(a, b))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Scalar,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Ifma,
+}
+
+/// An instruction set that this processor has; only detection makes one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Isa(Level);
+
+impl Isa {
+    /// Every usable instruction set, slowest first.
+    pub fn available() -> Vec<Self> {
+        #[allow(unused_mut)]
+        let mut found = vec![Self(Level::Scalar)];
+        #[cfg(target_arch = "x86_64")]
+        {
+            use std::arch::is_x86_feature_detected as has;
+            if has!("avx2") && has!("fma") && has!("bmi2") && has!("adx") && has!("pclmulqdq") {
+                found.push(Self(Level::Avx2));
+                if has!("avx512f") && has!("avx512dq") && has!("avx512vl") && has!("avx512ifma") {
+                    found.push(Self(Level::Ifma));
+                }
+            }
+        }
+        found
+    }
+
+    #[inline]
+    pub fn best() -> Self {
+        static BEST: LazyLock<Isa> = LazyLock::new(|| {
+            let available = Isa::available();
+            let cap = match std::env::var("MONIC_SIMD").as_deref() {
+                Ok("scalar") => 0,
+                Ok("avx2") => 1,
+                _ => 2,
+            };
+            available[cap.min(available.len() - 1)]
+        });
+        *BEST
+    }
+
+    #[inline]
+    pub fn level(self) -> Level {
+        self.0
+    }
+}
+
+/// Defines `name(isa, args..)`, which runs one of three bodies, each compiled for its instruction set.
+macro_rules! per_isa {
+    ($(#[$doc:meta])* $vis:vis fn $name:ident($($arg:ident: $ty:ty),*) $(-> $out:ty)? $body:block) => {
+        per_isa! { $(#[$doc])* $vis fn $name($($arg: $ty),*) $(-> $out)? $body $body $body }
+    };
+    ($(#[$doc:meta])* $vis:vis fn $name:ident($($arg:ident: $ty:ty),*) $(-> $out:ty)?
+     $scalar:block $avx2:block $ifma:block) => {
+        $(#[$doc])*
+        #[inline]
+        $vis fn $name(isa: $crate::lanes::Isa, $($arg: $ty),*) $(-> $out)? {
+            fn scalar($($arg: $ty),*) $(-> $out)? $scalar
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2,fma,bmi2,pclmulqdq")]
+            fn avx2($($arg: $ty),*) $(-> $out)? $avx2
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2,fma,bmi2,pclmulqdq,avx512f,avx512dq,avx512vl,avx512ifma")]
+            fn ifma($($arg: $ty),*) $(-> $out)? $ifma
+            match isa.level() {
+                $crate::lanes::Level::Scalar => scalar($($arg),*),
+                #[cfg(target_arch = "x86_64")]
+                // SAFETY: an `Isa` of this level exists only after these features were detected.
+                $crate::lanes::Level::Avx2 => unsafe { avx2($($arg),*) },
+                #[cfg(target_arch = "x86_64")]
+                // SAFETY: an `Isa` of this level exists only after these features were detected.
+                $crate::lanes::Level::Ifma => unsafe { ifma($($arg),*) },
+            }
+        }
+    };
+}
+
+/// Defines `name(isa, modulus, args..)` from a body that is generic over [`Lanes`].
+macro_rules! lane_kernel {
+    ($(#[$doc:meta])* $vis:vis fn $name:ident<$L:ident>($lanes:ident $(, $arg:ident: $ty:ty)* $(,)?)
+     $(-> $out:ty)? $body:block) => {
+        $(#[$doc])*
+        #[inline]
+        $vis fn $name(isa: $crate::lanes::Isa, modulus: &$crate::Modulus, $($arg: $ty),*) $(-> $out)? {
+            #[inline(always)]
+            fn generic<$L: $crate::lanes::Lanes>($lanes: $L, $($arg: $ty),*) $(-> $out)? $body
+            per_isa! {
+                fn dispatch(modulus: &$crate::Modulus $(, $arg: $ty)*) $(-> $out)?
+                { generic($crate::lanes::scalar::Scalar(*modulus), $($arg),*) }
+                { generic($crate::lanes::avx2::Avx2::new(modulus), $($arg),*) }
+                { generic($crate::lanes::ifma::Ifma::new(modulus), $($arg),*) }
+            }
+            dispatch(isa, modulus, $($arg),*)
+        }
+    };
+}
+
+/// Runs `body` for each range of one vector's width in `0..len`, then for the shorter rest. The body is written out
+/// twice so that the main loop knows its width.
+macro_rules! for_lanes {
+    ($L:ident, $range:ident in $len:expr => $body:block) => {{
+        let (len, mut start): (usize, usize) = ($len, 0);
+        while len - start >= $L::WIDTH {
+            let $range = start..start + $L::WIDTH;
+            $body
+            start += $L::WIDTH;
+        }
+        if start < len {
+            let $range = start..len;
+            $body
+        }
+    }};
+}

@@ -1,0 +1,37 @@
+//! Word arithmetic on raw slices, on the best vector instructions that the processor has.
+//!
+//! This is the only crate of the workspace with `unsafe` code. The instruction set (scalar, AVX2 with FMA, or
+//! AVX-512 IFMA) is chosen at run time; the environment variable `MONIC_SIMD=scalar` or `avx2` caps it.
+//!
+//! ```
+//! use monic_kernels::Modulus;
+//!
+//! let seven = Modulus::new(7).unwrap();
+//! assert_eq!(seven.dot(&[1, 2, 3], &[4, 5, 6]), 32 % 7);
+//! assert_eq!(seven.convolve(&[1, 1], &[6, 1], 1), [6, 0, 1]); // (x + 1)(x - 1)
+//! ```
+//!
+//! Items hidden from this documentation serve the other monic crates and may change in any release.
+#![allow(unsafe_code)]
+
+#[macro_use]
+mod lanes;
+
+#[doc(hidden)]
+pub mod binary;
+#[doc(hidden)]
+pub mod compact;
+#[doc(hidden)]
+pub mod float;
+#[doc(hidden)]
+pub mod limbs;
+mod modulus;
+mod narrow;
+#[doc(hidden)]
+pub mod ntt;
+mod vector;
+
+#[cfg(test)]
+mod tests;
+
+pub use modulus::Modulus;

@@ -1,0 +1,12 @@
+//! Convolution by number-theoretic transforms modulo 50-bit primes, joined by Chinese remaindering.
+
+mod modular;
+mod passes;
+mod plan;
+mod prime;
+mod signed;
+mod truncated;
+
+pub use modular::{Spectrum, Transform};
+pub use prime::transform_prime;
+pub use signed::{Digits, MAX_DIGIT_BITS, convolve_signed, primes_for_bits};

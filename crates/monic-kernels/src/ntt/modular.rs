@@ -1,0 +1,120 @@
+//! Convolution modulo any word: over the integers, then reduced; or directly, modulo a transform prime.
+
+use super::passes;
+use super::plan::{Buffer, Input, Plan};
+use super::prime::Prime;
+use super::signed::primes_for_bits;
+use crate::lanes::Isa;
+use crate::{Modulus, vector};
+use std::ops::Range;
+
+/// The schoolbook product wins while the shorter operand has fewer coefficients than this for each prime.
+const LANE_SCHOOLBOOK_PER_PRIME: usize = 56;
+const SCALAR_SCHOOLBOOK_PER_PRIME: usize = 14;
+
+impl Modulus {
+    /// The product of two polynomials given by their coefficients, on up to `threads` threads.
+    pub fn convolve(&self, a: &[u64], b: &[u64], threads: usize) -> Vec<u64> {
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if short.is_empty() {
+            return Vec::new();
+        }
+        if !Transform::pays(self, short.len()) {
+            return self.convolve_directly(short, long);
+        }
+        let len = a.len() + b.len() - 1;
+        Transform::with_isa(Isa::best(), self, len, short.len(), threads).convolve(a, b)
+    }
+}
+
+/// Transforms of one size, for algorithms that use an operand more than once.
+#[derive(Clone, Debug)]
+pub struct Transform {
+    plan: Plan,
+    modulus: Modulus,
+}
+
+/// A transformed polynomial.
+pub struct Spectrum(Buffer);
+
+fn primes_for(modulus: &Modulus, summands: usize) -> Range<usize> {
+    match Prime::index_of(modulus.value()) {
+        Some(index) => index..index + 1,
+        None => 0..primes_for_bits(2 * (modulus.value().ilog2() + 1) + summands.next_power_of_two().ilog2()),
+    }
+}
+
+impl Transform {
+    /// Whether transforms beat the schoolbook product when the shorter operand has `len` coefficients.
+    pub fn pays(modulus: &Modulus, len: usize) -> bool {
+        let per_prime = if modulus.fits_lanes() { LANE_SCHOOLBOOK_PER_PRIME } else { SCALAR_SCHOOLBOOK_PER_PRIME };
+        len >= per_prime && len >= per_prime * primes_for(modulus, len).len()
+    }
+
+    /// For operands and results of up to `len` coefficients, each a sum of at most `summands` products. If `len` is
+    /// a power of two from 64 up, longer results are reduced modulo `x^len - 1`.
+    pub fn new(modulus: &Modulus, len: usize, summands: usize) -> Self {
+        Self::with_isa(Isa::best(), modulus, len, summands, 1)
+    }
+
+    pub(crate) fn with_isa(isa: Isa, modulus: &Modulus, len: usize, summands: usize, threads: usize) -> Self {
+        Self { plan: Plan::new(isa, primes_for(modulus, summands), len, threads), modulus: *modulus }
+    }
+
+    fn input<'a>(&self, residues: &'a [u64]) -> Input<'a> {
+        if self.modulus.fits_lanes() { Input::Small(residues) } else { Input::Unsigned(residues) }
+    }
+
+    pub(crate) fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let len = a.len() + b.len() - 1;
+        self.reduce(&self.plan.convolve(self.input(a), (!std::ptr::eq(a, b)).then(|| self.input(b)), len), 0..len)
+    }
+
+    pub fn forward(&self, residues: &[u64]) -> Spectrum {
+        let plan = &self.plan;
+        let mut planes = Buffer::new(plan.size * plan.primes.len());
+        for (walk, plane) in plan.walks().zip(planes.chunks_mut(plan.size)) {
+            plan.forward(walk, self.input(residues), plane);
+        }
+        Spectrum(planes)
+    }
+
+    /// The coefficients in `range` of a sum of products.
+    pub fn inverse(&self, products: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<u64> {
+        let plan = &self.plan;
+        let mut planes = Buffer::new(plan.size * plan.primes.len());
+        for (k, (walk, plane)) in plan.walks().zip(planes.chunks_mut(plan.size)).enumerate() {
+            for (a, b) in products {
+                let (a, b) = (&a.0[k * plan.size..], &b.0[k * plan.size..]);
+                passes::multiply_add(plan.isa, &walk.prime.modulus, &mut plane[..plan.points], a, b);
+            }
+            plan.inverse(walk, plane);
+        }
+        plan.to_mixed_radix(&mut planes, range.clone());
+        self.reduce(&planes, range)
+    }
+
+    /// From mixed radix to residues.
+    fn reduce(&self, planes: &[u64], range: Range<usize>) -> Vec<u64> {
+        let (plan, modulus) = (&self.plan, &self.modulus);
+        let (mut weights, mut weight) = ([0; 4], 1);
+        for (slot, walk) in weights.iter_mut().zip(plan.walks()) {
+            *slot = weight;
+            weight = modulus.mul(weight, modulus.reduce(walk.prime.modulus.value()));
+        }
+        let weights = &weights[..plan.primes.len()];
+        if !modulus.fits_lanes() {
+            let term =
+                |i: usize, (k, &weight): (usize, &u64)| u128::from(planes[k * plan.size + i]) * u128::from(weight);
+            return range.map(|i| modulus.reduce_wide(weights.iter().enumerate().map(|w| term(i, w)).sum())).collect();
+        }
+        let mut residues = planes[range.clone()].to_vec();
+        if weight != 0 || weights.len() > 1 {
+            vector::scale(plan.isa, modulus, &mut residues, modulus.fixed_one());
+        }
+        for (plane, &weight) in planes.chunks(plan.size).zip(weights).skip(1) {
+            vector::axpy(plan.isa, modulus, &mut residues, modulus.fixed(weight), &plane[range.clone()]);
+        }
+        residues
+    }
+}

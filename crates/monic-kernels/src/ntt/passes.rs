@@ -1,0 +1,199 @@
+//! Single passes of the transform. Forward passes take and give loose values; inverse passes, tight ones.
+
+use super::prime::Roots;
+use crate::lanes::{Fixed, Lanes};
+
+type Pair<L> = (<L as Lanes>::Vector, <L as Lanes>::Vector);
+
+#[inline(always)]
+fn butterfly<L: Lanes, const INVERSE: bool>(lanes: L, (x, y): Pair<L>, root: L::Factor) -> Pair<L> {
+    if INVERSE {
+        return (lanes.add_tight(x, y), lanes.mul_fixed(lanes.sub(x, y), root));
+    }
+    let (x, y) = (lanes.tighten(x), lanes.mul_fixed(y, root));
+    (lanes.add(x, y), lanes.sub(x, y))
+}
+
+#[inline(always)]
+fn one_level<L: Lanes, const INVERSE: bool>(lanes: L, low: &mut [u64], high: &mut [u64], root: Fixed) {
+    let root = lanes.broadcast(root);
+    for (low, high) in low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH)) {
+        let (x, y) = butterfly::<L, INVERSE>(lanes, (lanes.load(low), lanes.load(high)), root);
+        lanes.store(low, x);
+        lanes.store(high, y);
+    }
+}
+
+/// `roots` are those of the block and of its two halves.
+#[inline(always)]
+fn two_levels<L: Lanes, const INVERSE: bool>(lanes: L, block: &mut [u64], roots: [Fixed; 3]) {
+    let (whole, left, right) = (lanes.broadcast(roots[0]), lanes.broadcast(roots[1]), lanes.broadcast(roots[2]));
+    let quarter = block.len() / 4;
+    let (low, high) = block.split_at_mut(2 * quarter);
+    let ((first, second), (third, fourth)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    let low = first.chunks_exact_mut(L::WIDTH).zip(second.chunks_exact_mut(L::WIDTH));
+    let high = third.chunks_exact_mut(L::WIDTH).zip(fourth.chunks_exact_mut(L::WIDTH));
+    for ((first, second), (third, fourth)) in low.zip(high) {
+        let (mut a, mut b, mut c, mut d) =
+            (lanes.load(first), lanes.load(second), lanes.load(third), lanes.load(fourth));
+        for outer in [!INVERSE, INVERSE] {
+            if outer {
+                (a, c) = butterfly::<L, INVERSE>(lanes, (a, c), whole);
+                (b, d) = butterfly::<L, INVERSE>(lanes, (b, d), whole);
+            } else {
+                (a, b) = butterfly::<L, INVERSE>(lanes, (a, b), left);
+                (c, d) = butterfly::<L, INVERSE>(lanes, (c, d), right);
+            }
+        }
+        lanes.store(first, a);
+        lanes.store(second, b);
+        lanes.store(third, c);
+        lanes.store(fourth, d);
+    }
+}
+
+/// Pairs of vectors that go through the last levels side by side, to hide latency.
+const INTERLEAVED: usize = 4;
+/// The smallest transform.
+pub const MIN_SIZE: usize = 2 * 8 * INTERLEAVED;
+
+/// The levels within a pair of vectors. Each interleaving lines up the next partners and their roots, so the values
+/// end in an order that only the inverse needs to know.
+#[inline(always)]
+fn last_levels<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots: &Roots, first_index: usize) {
+    let depth = L::WIDTH.ilog2();
+    for (group, data) in data.chunks_exact_mut(2 * L::WIDTH * INTERLEAVED).enumerate() {
+        let mut pairs = [(lanes.splat(0), lanes.splat(0)); INTERLEAVED];
+        for (pair, data) in pairs.iter_mut().zip(data.chunks_exact(2 * L::WIDTH)) {
+            *pair = (lanes.load(data), lanes.load(&data[L::WIDTH..]));
+        }
+        // Written out by level, so that each shuffle and load has a constant shape.
+        macro_rules! levels {
+            ($($step:literal)*) => {$(if depth + 1 > $step {
+                let level = if INVERSE { depth.saturating_sub($step) } else { $step };
+                let (count, start) = (1 << level, (first_index + group * INTERLEAVED) << level);
+                let values = &roots.values[start..][..count * INTERLEAVED];
+                let quotients = &roots.quotients[start..][..count * INTERLEAVED];
+                for (i, pair) in pairs.iter_mut().enumerate() {
+                    let value = lanes.load_repeated(&values[i * count..], count);
+                    let root = lanes.factor(value, lanes.load_repeated(&quotients[i * count..], count));
+                    if level > 0 && !INVERSE {
+                        *pair = lanes.zip(pair.0, pair.1);
+                    }
+                    *pair = butterfly::<L, INVERSE>(lanes, *pair, root);
+                    if level > 0 && INVERSE {
+                        *pair = lanes.unzip(pair.0, pair.1);
+                    }
+                }
+            })*};
+        }
+        levels!(0 1 2 3);
+        for (pair, data) in pairs.into_iter().zip(data.chunks_exact_mut(2 * L::WIDTH)) {
+            lanes.store(data, pair.0);
+            lanes.store(&mut data[L::WIDTH..], pair.1);
+        }
+    }
+}
+
+#[inline(always)]
+fn whole_block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots: &Roots, index: usize) {
+    let (len, levels) = (data.len(), (data.len() / (2 * L::WIDTH)).ilog2());
+    if INVERSE {
+        last_levels::<L, true>(lanes, data, roots, index << levels);
+    } else if levels % 2 == 1 {
+        let (low, high) = data.split_at_mut(len / 2);
+        one_level::<L, false>(lanes, low, high, roots.tabulated(index));
+    }
+    for step in 0..levels / 2 {
+        let level = if INVERSE { levels - 2 - 2 * step } else { levels % 2 + 2 * step };
+        for (j, block) in (index << level..).zip(data.chunks_exact_mut(len >> level)) {
+            let three = [roots.tabulated(j), roots.tabulated(2 * j), roots.tabulated(2 * j + 1)];
+            two_levels::<L, INVERSE>(lanes, block, three);
+        }
+    }
+    if !INVERSE {
+        last_levels::<L, false>(lanes, data, roots, index << levels);
+    } else if levels % 2 == 1 {
+        let (low, high) = data.split_at_mut(len / 2);
+        one_level::<L, true>(lanes, low, high, roots.tabulated(index));
+    }
+}
+
+lane_kernel! {
+    /// All levels of a block whose roots are in the table.
+    pub fn leaf<L>(lanes, inverse: bool, data: &mut [u64], roots: &Roots, index: usize) {
+        if inverse { whole_block::<L, true>(lanes, data, roots, index) } else { whole_block::<L, false>(lanes, data, roots, index) }
+    }
+}
+
+lane_kernel! {
+    pub fn radix_2<L>(lanes, inverse: bool, low: &mut [u64], high: &mut [u64], root: Fixed) {
+        if inverse { one_level::<L, true>(lanes, low, high, root) } else { one_level::<L, false>(lanes, low, high, root) }
+    }
+}
+
+lane_kernel! {
+    pub fn radix_4<L>(lanes, inverse: bool, block: &mut [u64], roots: [Fixed; 3]) {
+        if inverse { two_levels::<L, true>(lanes, block, roots) } else { two_levels::<L, false>(lanes, block, roots) }
+    }
+}
+
+lane_kernel! {
+    /// Multiplies entry `i` by `r^i`, given the first 32 powers and `r^32`. Loose in, tight out.
+    pub fn twist<L>(lanes, data: &mut [u64], powers: &[u64; 32], step: Fixed) {
+        let (step, mut factors) = (lanes.broadcast(step), [lanes.splat(0); 32]);
+        for (factor, powers) in factors.iter_mut().zip(powers.chunks_exact(L::WIDTH)) {
+            *factor = lanes.read(powers);
+        }
+        for data in data.chunks_exact_mut(32) {
+            for (factor, data) in factors.iter_mut().zip(data.chunks_exact_mut(L::WIDTH)) {
+                lanes.store(data, lanes.mul(lanes.tighten(lanes.load(data)), *factor));
+                *factor = lanes.mul_fixed(*factor, step);
+            }
+        }
+    }
+}
+
+lane_kernel! {
+    /// `x = a * x + b * y`. Loose in, tight out.
+    pub fn blend<L>(lanes, x: &mut [u64], a: Fixed, y: &[u64], b: Fixed) {
+        let (a, b) = (lanes.broadcast(a), lanes.broadcast(b));
+        for (x, y) in x.chunks_exact_mut(L::WIDTH).zip(y.chunks_exact(L::WIDTH)) {
+            lanes.store(x, lanes.add_tight(lanes.mul_fixed(lanes.load(x), a), lanes.mul_fixed(lanes.load(y), b)));
+        }
+    }
+}
+
+lane_kernel! {
+    /// From the left child's entries and the parent's high ones, the parent's low ones and the right child's.
+    pub fn cross<L>(lanes, low: &mut [u64], high: &mut [u64], root: Fixed) {
+        let root = lanes.broadcast(root);
+        for (low, high) in low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH)) {
+            let left = lanes.load(low);
+            let right = lanes.tighten(lanes.sub(left, lanes.mul_fixed(lanes.load(high), root)));
+            lanes.store(low, lanes.add_tight(left, right));
+            lanes.store(high, right);
+        }
+    }
+}
+
+lane_kernel! {
+    /// `x *= y`, or `x *= x` without `y`. Loose in, tight out.
+    pub fn multiply<L>(lanes, x: &mut [u64], y: Option<&[u64]>) {
+        for (i, x) in x.chunks_exact_mut(L::WIDTH).enumerate() {
+            let a = lanes.tighten(lanes.load(x));
+            let b = if let Some(y) = y { lanes.tighten(lanes.load(&y[i * L::WIDTH..][..L::WIDTH])) } else { a };
+            lanes.store(x, lanes.mul(a, b));
+        }
+    }
+}
+
+lane_kernel! {
+    /// `sum += x * y`, for a tight sum and loose factors.
+    pub fn multiply_add<L>(lanes, sum: &mut [u64], x: &[u64], y: &[u64]) {
+        for ((sum, x), y) in sum.chunks_exact_mut(L::WIDTH).zip(x.chunks_exact(L::WIDTH)).zip(y.chunks_exact(L::WIDTH)) {
+            let product = lanes.mul(lanes.tighten(lanes.load(x)), lanes.tighten(lanes.load(y)));
+            lanes.store(sum, lanes.add_tight(lanes.load(sum), product));
+        }
+    }
+}

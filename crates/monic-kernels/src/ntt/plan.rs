@@ -1,0 +1,168 @@
+//! One convolution size over several primes: loading operands, and Garner's algorithm on the results.
+
+use super::passes::{self, MIN_SIZE};
+use super::prime::Prime;
+use super::truncated::Walk;
+use crate::lanes::{Fixed, Isa, Lanes};
+use std::ops::{Deref, DerefMut, Range};
+
+pub const MAX_PRIMES: usize = 6;
+
+/// Zeroed words that start on a cache line.
+pub struct Buffer {
+    words: Vec<u64>,
+    window: Range<usize>,
+}
+
+impl Buffer {
+    pub fn new(len: usize) -> Self {
+        let words = vec![0u64; len + 7];
+        let start = words.as_ptr().addr().wrapping_neg() % 64 / 8;
+        Self { words, window: start..start + len }
+    }
+}
+
+impl Deref for Buffer {
+    type Target = [u64];
+    fn deref(&self) -> &[u64] {
+        &self.words[self.window.clone()]
+    }
+}
+
+impl DerefMut for Buffer {
+    fn deref_mut(&mut self) -> &mut [u64] {
+        &mut self.words[self.window.clone()]
+    }
+}
+
+/// The coefficients of an operand.
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    /// Words below 2^50.
+    Small(&'a [u64]),
+    Unsigned(&'a [u64]),
+    /// `low + 2^63 * high`, both in two's complement; `high` may be empty.
+    Signed {
+        low: &'a [u64],
+        high: &'a [u64],
+    },
+}
+
+impl Input<'_> {
+    fn len(self) -> usize {
+        let (Self::Small(words) | Self::Unsigned(words) | Self::Signed { low: words, .. }) = self;
+        words.len()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub isa: Isa,
+    /// Indices of the primes; more than one start at 0.
+    pub primes: Range<usize>,
+    pub size: usize,
+    pub points: usize,
+    pub threads: usize,
+}
+
+impl Plan {
+    /// For results of up to `len` coefficients; with a power of two, longer ones wrap around.
+    pub fn new(isa: Isa, primes: Range<usize>, len: usize, threads: usize) -> Self {
+        let size = len.next_power_of_two().max(MIN_SIZE);
+        let points = len.max(1).next_multiple_of((size / 16).max(MIN_SIZE));
+        Self { isa, primes, size, points: if points > size / 8 * 7 { size } else { points }, threads }
+    }
+
+    pub fn walks(&self) -> impl Iterator<Item = Walk> {
+        self.primes.clone().map(|index| Walk { isa: self.isa, prime: Prime::get(index), threads: self.threads })
+    }
+
+    pub fn forward(&self, walk: Walk, input: Input, out: &mut [u64]) {
+        load(self.isa, &walk.prime.modulus, &mut out[..input.len()], input, walk.prime.shifts);
+        walk.forward(out, 0, input.len(), self.points);
+    }
+
+    pub fn inverse(&self, walk: Walk, values: &mut [u64]) {
+        values[self.points..].fill(0);
+        walk.inverse(values, 0, self.points);
+    }
+
+    /// The product's first `len` coefficients in mixed radix, one plane of `size` words to a prime.
+    pub fn convolve(&self, a: Input, b: Option<Input>, len: usize) -> Buffer {
+        let mut planes = Buffer::new(self.size * self.primes.len());
+        let mut other = Buffer::new(if b.is_some() { self.size } else { 0 });
+        for (walk, plane) in self.walks().zip(planes.chunks_mut(self.size)) {
+            self.forward(walk, a, plane);
+            if let Some(b) = b {
+                self.forward(walk, b, &mut other);
+            }
+            passes::multiply(self.isa, &walk.prime.modulus, &mut plane[..self.points], b.map(|_| &other[..]));
+            self.inverse(walk, plane);
+        }
+        self.to_mixed_radix(&mut planes, 0..len);
+        planes
+    }
+
+    /// Turns the output of the inverse transforms into digits `d`, for the value `d[0] + p[0] * (d[1] + ...)`.
+    pub fn to_mixed_radix(&self, planes: &mut [u64], range: Range<usize>) {
+        for (k, walk) in self.walks().enumerate() {
+            let modulus = &walk.prime.modulus;
+            // digit = (residue - d[0]) / (p[0] .. p[k-1]) - d[1] / (p[1] .. p[k-1]) - ...
+            let (mut weights, mut weight) = ([modulus.fixed_one(); MAX_PRIMES], 1);
+            for i in (0..k).rev() {
+                weight = modulus.mul(weight, walk.prime.earlier_inverses[i]);
+                weights[i] = modulus.fixed(modulus.neg(weight));
+            }
+            let inverse_size = modulus.value() - (modulus.value() >> self.size.ilog2());
+            let scale = modulus.fixed(modulus.mul(weight, inverse_size));
+            let (earlier, plane) = planes.split_at_mut(k * self.size);
+            let earlier = earlier.get(range.start..).unwrap_or_default();
+            garner_digit(self.isa, modulus, &mut plane[range.clone()], scale, earlier, &weights[..k], self.size);
+        }
+    }
+}
+
+/// The loose value of any words, after an exclusive or with `flip`.
+#[inline(always)]
+fn reduce_words<L: Lanes>(lanes: L, words: &[u64], flip: u64, two_48: L::Factor) -> L::Vector {
+    let (low, high) = lanes.split(lanes.load(words), flip);
+    lanes.add(lanes.enter(low), lanes.mul_fixed(lanes.enter(high), two_48))
+}
+
+lane_kernel! {
+    fn load<L>(lanes, out: &mut [u64], input: Input, shifts: [Fixed; 2]) {
+        let (two_48, two_63) = (lanes.broadcast(shifts[0]), lanes.broadcast(shifts[1]));
+        // Flipping the sign bit adds 2^63, which is taken off again.
+        let bias = lanes.enter(lanes.splat(shifts[1].value));
+        match input {
+            Input::Small(words) => for_lanes!(L, at in out.len() => {
+                lanes.store(&mut out[at.clone()], lanes.read(&words[at]));
+            }),
+            Input::Unsigned(words) => for_lanes!(L, at in out.len() => {
+                lanes.store(&mut out[at.clone()], reduce_words(lanes, &words[at], 0, two_48));
+            }),
+            Input::Signed { low, high } => for_lanes!(L, at in out.len() => {
+                let mut value = lanes.sub(lanes.tighten(reduce_words(lanes, &low[at.clone()], 1 << 63, two_48)), bias);
+                if !high.is_empty() {
+                    let high = lanes.sub(lanes.tighten(reduce_words(lanes, &high[at.clone()], 1 << 63, two_48)), bias);
+                    value = lanes.add(lanes.tighten(value), lanes.mul_fixed(high, two_63));
+                }
+                lanes.store(&mut out[at], value);
+            }),
+        }
+    }
+}
+
+lane_kernel! {
+    fn garner_digit<L>(lanes, plane: &mut [u64], scale: Fixed, earlier: &[u64], weights: &[Fixed], stride: usize) {
+        let scale = lanes.broadcast(scale);
+        for_lanes!(L, at in plane.len() => {
+            let mut digit = lanes.mul_fixed(lanes.load(&plane[at.clone()]), scale);
+            for (i, &weight) in weights.iter().enumerate() {
+                let earlier = lanes.read(&earlier[i * stride..][at.clone()]);
+                digit = lanes.add_tight(digit, lanes.mul_fixed(earlier, lanes.broadcast(weight)));
+            }
+            lanes.write(&mut plane[at], digit);
+        });
+    }
+}

@@ -1,0 +1,102 @@
+//! The transform primes and their roots of unity.
+//!
+//! A block with index `j` holds a polynomial modulo `x^n - root(j)^2`. It splits into blocks `2j` and `2j + 1`,
+//! modulo `x^(n/2) - root(j)` and `x^(n/2) + root(j)`, so one root serves a whole block.
+
+use crate::Modulus;
+use crate::lanes::{Fixed, LANE_LIMIT};
+use std::sync::OnceLock;
+
+/// Every transform prime is 1 modulo 2 to this power.
+const TWO_ADICITY: usize = 36;
+/// Roots are tabulated for this many blocks; larger transforms twist their leaves back to index 0.
+pub const TABLE_LEN: usize = 4096;
+
+/// For the largest primes of the form `2^50 - k * 2^36 + 1`, the values of `k`.
+const OFFSETS: [u16; 64] = [
+    4, 6, 9, 27, 36, 49, 58, 73, 93, 99, 111, 127, 139, 168, 183, 198, 214, 223, 256, 289, 294, 297, 321, 331, 388,
+    414, 424, 478, 484, 487, 514, 519, 532, 541, 547, 562, 567, 576, 598, 661, 706, 711, 717, 741, 762, 778, 783, 784,
+    801, 856, 904, 906, 916, 933, 939, 966, 1021, 1053, 1063, 1089, 1101, 1114, 1126, 1131,
+];
+
+/// The `index`th prime modulo which a convolution takes a single transform. Multi-modular algorithms start with these.
+pub fn transform_prime(index: usize) -> Option<u64> {
+    OFFSETS.get(index).map(|&k| LANE_LIMIT - (u64::from(k) << TWO_ADICITY) + 1)
+}
+
+/// Roots for one direction of the transform.
+pub struct Roots {
+    pub values: Vec<u64>,
+    pub quotients: Vec<u64>,
+    /// `root(2^b)`, a primitive 2^(b+2)-th root of unity.
+    by_bit: Vec<u64>,
+}
+
+impl Roots {
+    fn new(modulus: &Modulus, primitive: u64) -> Self {
+        let squares = std::iter::successors(Some(primitive), |&root| Some(modulus.mul(root, root)));
+        let mut by_bit: Vec<u64> = squares.take(TWO_ADICITY - 1).collect();
+        by_bit.reverse();
+        let mut values = Vec::with_capacity(TABLE_LEN);
+        values.push(1);
+        for &root in &by_bit[..TABLE_LEN.ilog2() as usize] {
+            let len = values.len();
+            values.extend_from_within(..);
+            modulus.scale(&mut values[len..], root);
+        }
+        let quotients = values.iter().map(|&value| modulus.fixed(value).quotient).collect();
+        Self { values, quotients, by_bit }
+    }
+
+    #[inline(always)]
+    pub fn tabulated(&self, index: usize) -> Fixed {
+        Fixed { value: self.values[index], quotient: self.quotients[index] }
+    }
+
+    pub fn root(&self, modulus: &Modulus, index: usize) -> Fixed {
+        if index < TABLE_LEN {
+            return self.tabulated(index);
+        }
+        let bits = (TABLE_LEN.ilog2()..=index.ilog2()).filter(|bit| index >> bit & 1 == 1);
+        modulus
+            .fixed(bits.fold(self.values[index % TABLE_LEN], |root, bit| modulus.mul(root, self.by_bit[bit as usize])))
+    }
+}
+
+pub struct Prime {
+    pub modulus: Modulus,
+    pub forward: Roots,
+    pub inverse: Roots,
+    /// The inverses of the earlier primes, for Garner's algorithm.
+    pub earlier_inverses: Vec<u64>,
+    /// The factors 2^48 and 2^63.
+    pub shifts: [Fixed; 2],
+}
+
+impl Prime {
+    /// Built on first use and constant from then on.
+    pub fn get(index: usize) -> &'static Self {
+        static PRIMES: [OnceLock<Prime>; OFFSETS.len()] = [const { OnceLock::new() }; OFFSETS.len()];
+        PRIMES[index].get_or_init(|| Self::new(index).expect("the table holds primes"))
+    }
+
+    pub fn index_of(value: u64) -> Option<usize> {
+        let distance = (LANE_LIMIT + 1).checked_sub(value).filter(|d| d.trailing_zeros() as usize >= TWO_ADICITY)?;
+        OFFSETS.binary_search(&((distance >> TWO_ADICITY) as u16)).ok()
+    }
+
+    fn new(index: usize) -> Option<Self> {
+        let p = transform_prime(index)?;
+        let modulus = Modulus::new(p)?;
+        let non_square = (2..p).find(|&a| modulus.pow(a, p / 2) != 1)?;
+        let primitive = modulus.pow(non_square, p >> TWO_ADICITY);
+        let earlier = (0..index.min(super::plan::MAX_PRIMES)).map(|i| modulus.inverse(transform_prime(i)? % p));
+        Some(Self {
+            forward: Roots::new(&modulus, primitive),
+            inverse: Roots::new(&modulus, modulus.inverse(primitive)?),
+            earlier_inverses: earlier.collect::<Option<_>>()?,
+            shifts: [48, 63].map(|bits| modulus.fixed((1 << bits) % p)),
+            modulus,
+        })
+    }
+}

@@ -1,0 +1,161 @@
+//! Every instruction set that this processor has, against plain `u128` arithmetic.
+
+use crate::lanes::{Isa, LANE_LIMIT};
+use crate::ntt::{Digits, Transform, convolve_signed, transform_prime};
+use crate::{Modulus, binary, narrow, vector};
+use quickcheck::{Arbitrary, Gen};
+
+const MODULI: [u64; 11] = [
+    2,
+    3,
+    65521,
+    (1 << 31) - 1,
+    (1 << 32) - 5,
+    (1 << 32) + 15,
+    LANE_LIMIT - 27,
+    LANE_LIMIT,
+    (1 << 60) - 93,
+    (1 << 63) + 29,
+    u64::MAX,
+];
+
+fn moduli() -> impl Iterator<Item = Modulus> {
+    MODULI.into_iter().chain(transform_prime(0)).chain(transform_prime(63)).filter_map(Modulus::new)
+}
+
+/// Random residues, a quarter of them the largest one.
+fn residues(source: &mut Gen, modulus: &Modulus, len: usize) -> Vec<u64> {
+    let p = modulus.value();
+    (0..len).map(|_| if u8::arbitrary(source) < 64 { p - 1 } else { u64::arbitrary(source) % p }).collect()
+}
+
+fn mul_add(modulus: &Modulus, sum: u64, a: u64, b: u64) -> u64 {
+    ((u128::from(a) * u128::from(b) + u128::from(sum)) % u128::from(modulus.value())) as u64
+}
+
+fn horner(modulus: &Modulus, coefficients: &[u64], x: u64) -> u64 {
+    coefficients.iter().rev().fold(0, |value, &c| mul_add(modulus, c, value, x))
+}
+
+#[test]
+fn word_arithmetic_matches_u128() {
+    let source = &mut Gen::from_size_and_seed(100, 1);
+    for m in moduli() {
+        for pair in residues(source, &m, 400).chunks(2) {
+            let (a, b, wide) = (pair[0], pair[1], u128::arbitrary(source));
+            assert_eq!(m.mul(a, b), mul_add(&m, 0, a, b));
+            assert_eq!(m.add(a, b), mul_add(&m, a, b, 1));
+            assert_eq!(m.add(m.sub(a, b), b), a);
+            assert_eq!(u128::from(m.reduce_wide(wide)), wide % u128::from(m.value()));
+            assert_eq!(m.reduce(wide as u64), wide as u64 % m.value());
+            assert!(m.inverse(a).is_none_or(|inverse| m.mul(inverse, a) == 1));
+        }
+        assert_eq!(m.inverse(m.value() - 1), Some(m.value() - 1));
+    }
+}
+
+#[test]
+fn slice_operations_match_word_arithmetic() {
+    let source = &mut Gen::from_size_and_seed(100, 2);
+    for m in moduli() {
+        for len in (0..42).chain([33000]) {
+            let (x, y, a) = (residues(source, &m, len), residues(source, &m, len), residues(source, &m, 1)[0]);
+            let sum: Vec<u64> = x.iter().zip(&y).map(|(&x, &y)| mul_add(&m, y, a, x)).collect();
+            let product: Vec<u64> = x.iter().zip(&y).map(|(&x, &y)| mul_add(&m, 0, x, y)).collect();
+            let dot = product.iter().fold(0, |sum, &x| m.add(sum, x));
+            let changed = |change: &dyn Fn(&mut [u64])| {
+                let mut y = y.clone();
+                change(&mut y);
+                y
+            };
+            assert_eq!(changed(&|y| m.axpy(y, a, &x)), sum);
+            assert_eq!(changed(&|y| m.mul_pointwise(y, &x)), product);
+            assert_eq!(m.dot(&x, &y), dot);
+            assert_eq!(m.mat_mul(&[1, a], &[&y[..], &x].concat(), 2), sum);
+            for isa in Isa::available().into_iter().filter(|_| m.fits_lanes()) {
+                assert_eq!(changed(&|y| vector::axpy(isa, &m, y, m.fixed(a), &x)), sum);
+                assert_eq!(changed(&|y| vector::combine(isa, &m, y, &[a], &x, len)), sum);
+                assert_eq!(changed(&|y| vector::mul_pointwise(isa, &m, y, &x)), product);
+                assert_eq!(
+                    changed(&|y| vector::scale(isa, &m, y, m.fixed(a))),
+                    changed(&|y| m.mul_pointwise(y, &vec![a; len]))
+                );
+                assert_eq!(vector::dot(isa, &m, &x, &y).into_iter().fold(0, |sum, x| m.add(sum, x)), dot);
+            }
+            let narrowed = |x: &[u64]| x.iter().map(|&x| x as u32).collect::<Vec<_>>();
+            for isa in Isa::available().into_iter().filter(|_| m.value() >> 31 == 0) {
+                let (x, mut y) = (narrowed(&x), narrowed(&y));
+                assert_eq!(m.reduce_wide(narrow::dot(isa, &x, &y)), dot);
+                narrow::axpy(isa, m.value() as u32, &mut y, a as u32, (m.shoup_quotient(a) >> 32) as u32, &x);
+                assert_eq!(y, narrowed(&sum));
+            }
+        }
+    }
+}
+
+#[test]
+fn transforms_match_the_schoolbook_product() {
+    let source = &mut Gen::from_size_and_seed(100, 3);
+    for m in moduli() {
+        for (left, right) in
+            [(1, 1), (3, 13), (5, 9), (33, 32), (13, 500), (55, 57), (100, 130), (170, 600), (300, 340)]
+        {
+            let (a, b) = (residues(source, &m, left), residues(source, &m, right));
+            let mut expected = vec![0; left + right - 1];
+            a.iter().enumerate().for_each(|(i, &a)| m.axpy(&mut expected[i..], a, &b));
+            assert_eq!(m.convolve(&a, &b, 1), expected);
+            assert_eq!(m.convolve_directly(&a, &b), expected);
+            for isa in Isa::available() {
+                let transform = Transform::with_isa(isa, &m, expected.len(), left, 1);
+                assert_eq!(transform.convolve(&a, &b), expected, "{isa:?} {m:?} {left} {right}");
+                let spectra = (&transform.forward(&a), &transform.forward(&b));
+                assert_eq!(transform.inverse(&[spectra], left - 1..expected.len()), expected[left - 1..]);
+            }
+        }
+    }
+}
+
+#[test]
+fn long_transforms_commute_with_evaluation() {
+    let source = &mut Gen::from_size_and_seed(100, 4);
+    let m = Modulus::new((1 << 60) - 93).unwrap();
+    for (left, right) in [(4096, 4097), (4097, 4097), (3000, 19000), (32768, 32768), (40000, 45000)] {
+        let (a, b, x) = (residues(source, &m, left), residues(source, &m, right), 123_456_789);
+        for (isa, threads) in Isa::available().into_iter().zip([1, 2, 3]) {
+            let product = Transform::with_isa(isa, &m, left + right - 1, left, threads).convolve(&a, &b);
+            assert_eq!(horner(&m, &product, x), m.mul(horner(&m, &a, x), horner(&m, &b, x)));
+        }
+    }
+}
+
+#[test]
+fn signed_convolution_reaches_its_bound() {
+    for bits in [24, 49] {
+        let (mut a, top) = (Digits::zeros(2, bits), (1i128 << bits) - 1);
+        a.set(0, top);
+        let mut b = Digits::zeros(2, bits);
+        b.set(0, top);
+        b.set(1, -top);
+        let mut found = Vec::new();
+        convolve_signed(&a, Some(&b), 2 * bits, 1, |limbs| {
+            found.push(
+                limbs.get(1).map_or(i128::from(limbs[0] as i64), |&high| i128::from(high) << 64 | i128::from(limbs[0])),
+            );
+        });
+        assert_eq!(found, [top * top, -top * top, 0]);
+    }
+}
+
+#[test]
+fn binary_products_agree() {
+    let source = &mut Gen::from_size_and_seed(100, 5);
+    assert_eq!(binary::mul(&[0b11], &[1 << 63 | 1]), [1 << 63 | 0b11, 1]);
+    for (left, right) in [(1, 5), (23, 24), (24, 24), (25, 47), (30, 101)] {
+        let [a, b] = [left, right].map(|len| (0..len).map(|_| u64::arbitrary(source)).collect::<Vec<_>>());
+        for isa in Isa::available() {
+            let mut product = vec![0; left + right];
+            binary::schoolbook(isa, &mut product, &a, &b);
+            assert_eq!(product, binary::mul(&a, &b));
+        }
+    }
+}
