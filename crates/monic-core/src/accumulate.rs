@@ -17,7 +17,7 @@ pub trait Accumulator<E>: Copy + Send + Sync {
     }
     /// The empty sum.
     fn empty(self) -> Self::Sum;
-    /// `sum += a * b`.
+    /// `sum += a * b`, for a first and a second factor in either order.
     fn add_product(self, sum: &mut Self::Sum, a: &Self::Factor, b: &Self::Factor);
     /// The value of a sum, which is left empty.
     fn take(self, sum: &mut Self::Sum) -> E;

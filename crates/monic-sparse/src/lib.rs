@@ -1,0 +1,34 @@
+//! Sparse polynomials in any number of variables, over any ring and under any monomial order.
+//!
+//! ```
+//! use monic_domains::Integers;
+//! use monic_sparse::SparseRing;
+//!
+//! let (_ring, [x, y]) = SparseRing::with_generators(Integers, ["x", "y"]);
+//! let f = (&x + 2 * &y).pow(3)?;
+//! assert_eq!(f.to_string(), "x^3 + 6*x^2*y + 12*x*y^2 + 8*y^3");
+//! assert_eq!(f.div_exact(&(&x + 2 * &y))?, (&x + 2 * &y).pow(2)?);
+//! # Ok::<(), monic_core::Error>(())
+//! ```
+
+mod builder;
+mod division;
+mod driver;
+mod inspect;
+mod packed;
+mod poly;
+mod ring;
+mod space;
+mod substitute;
+mod term;
+mod terms;
+
+pub use builder::Builder;
+pub use driver::Driver;
+pub use monic_monomial::{GrLex, GrevLex, Lex, MAX_EXPONENT, MonomialOrder, Order};
+pub use packed::Packed;
+pub use poly::SparsePoly;
+pub use ring::SparseRing;
+pub use space::Space;
+pub use term::Term;
+pub use terms::Terms;

@@ -1,0 +1,51 @@
+//! Kronecker substitution: in lexicographic order, a polynomial whose exponents fill a box is a dense one in one
+//! variable, for which the ring has a fast product.
+
+use crate::Terms;
+use monic_core::Ring;
+use monic_monomial::{Fields, Layout};
+
+/// The sides of a box of exponents.
+pub struct Substitution(Fields);
+
+impl Substitution {
+    /// For exponents whose largest and least values differ by `spans`.
+    pub fn new(spans: impl Iterator<Item = u64>) -> Self {
+        Self(spans.map(|span| span + 1).collect())
+    }
+
+    pub fn volume(&self) -> f64 {
+        self.0.iter().map(|&side| side as f64).product()
+    }
+
+    /// The dense image of `terms / x^least`.
+    pub fn flatten<R: Ring>(&self, ring: &R, terms: &Terms<R::Elem>, least: &[u64]) -> Vec<R::Elem> {
+        let (mut exponents, mut dense) = (Fields::from_slice(least), Vec::new());
+        for (coefficient, words) in terms.iter() {
+            terms.layout.unpack(words, &mut exponents);
+            let index =
+                exponents.iter().zip(least).zip(&self.0).fold(0, |index, ((e, least), side)| index * side + e - least)
+                    as usize;
+            if dense.is_empty() {
+                dense = vec![ring.zero(); index + 1];
+            }
+            dense[index] = coefficient.clone();
+        }
+        dense
+    }
+
+    /// The polynomial with this dense image, times `x^least`.
+    pub fn unflatten<R: Ring>(&self, ring: &R, dense: Vec<R::Elem>, least: &[u64], layout: Layout) -> Terms<R::Elem> {
+        let mut terms = Terms::with_capacity(layout, dense.iter().filter(|c| !ring.is_zero(c)).count());
+        let mut exponents = Fields::from_slice(least);
+        for (index, coefficient) in dense.into_iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
+            let mut rest = index as u64;
+            for ((exponent, least), side) in exponents.iter_mut().zip(least).zip(&self.0).rev() {
+                (*exponent, rest) = (least + rest % side, rest / side);
+            }
+            terms.coefficients.push(coefficient);
+            layout.pack(|field| exponents[field], &mut terms.words);
+        }
+        terms
+    }
+}

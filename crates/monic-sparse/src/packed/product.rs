@@ -1,0 +1,237 @@
+//! Products: by a heap, a chunked array or Kronecker substitution, whichever is estimated to cost least.
+
+use super::chunks::{Cells, Grid, HEAP_COST, store_monomial};
+use super::estimate::check_product;
+use super::heap::Products;
+use super::key::{Coder, Key};
+use super::kronecker::Substitution;
+use crate::{Space, Terms};
+use monic_core::accumulate::{Accumulator, Summation};
+use monic_core::{Context, Error, Result, Ring};
+use monic_monomial::{Fields, Layout};
+
+/// Below this many pairs of terms, or terms on one side, the heap is used without an estimate.
+pub const SMALL_PRODUCT: f64 = 400.0;
+const FEW_TERMS: usize = 3;
+/// Pairs of terms between two looks at the context.
+pub const CHECK_INTERVAL: usize = 1 << 16;
+
+pub enum Method {
+    Heap,
+    Array(Grid),
+    Kronecker(Substitution),
+}
+
+pub fn multiply<R: Ring>(
+    space: &Space<R>,
+    a: &Terms<R::Elem>,
+    b: &Terms<R::Elem>,
+    context: &Context,
+) -> Result<Terms<R::Elem>> {
+    let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if a.is_empty() {
+        return Ok(a.clone());
+    }
+    let layout = check_product(space, a, b, context)?;
+    if a.len() == 1 {
+        return Ok(by_term(&space.base, a, b, layout));
+    }
+    if a.len() < FEW_TERMS || (a.len() as f64 * b.len() as f64) < SMALL_PRODUCT {
+        return run(space, a, b, layout, Method::Heap, context);
+    }
+    if !space.scheme.is_lex() {
+        let lex = space.in_lex_order();
+        return multiply(&lex, &a.reordered(space, &lex)?, &b.reordered(space, &lex)?, context)?.reordered(&lex, space);
+    }
+    run(space, a, b, layout, choose(&space.base, a, b, layout, context), context)
+}
+
+fn choose<R: Ring>(ring: &R, a: &Terms<R::Elem>, b: &Terms<R::Elem>, layout: Layout, context: &Context) -> Method {
+    let ([a_least, a_largest], [b_least, b_largest]) = (a.extremes(), b.extremes());
+    let largest: Fields = a_largest.iter().zip(&b_largest).map(|(a, b)| a + b).collect();
+    let (pairs, words) = (a.len() as f64 * b.len() as f64, [a.words_in(layout), b.words_in(layout)]);
+    let mut best = (HEAP_COST * pairs, Method::Heap);
+    for grid in Grid::candidates(layout, &largest) {
+        let cost =
+            pairs + grid.overhead(words.iter().map(|words| grid.starts(words).count() as f64).product(), &largest);
+        if cost < best.0 {
+            best = (cost, Method::Array(grid));
+        }
+    }
+    let substitution = Substitution::new((0..largest.len()).map(|v| largest[v] - a_least[v] - b_least[v]));
+    if kronecker_pays(ring, substitution.volume(), [a, b], best.0, context) {
+        Method::Kronecker(substitution)
+    } else {
+        best.1
+    }
+}
+
+/// Whether a dense product of this length costs less than `rival`, and its transforms fit the budget.
+pub fn kronecker_pays<R: Ring>(
+    ring: &R,
+    len: f64,
+    [a, b]: [&Terms<R::Elem>; 2],
+    rival: f64,
+    context: &Context,
+) -> bool {
+    let work_bytes = || len * (3.0 * size_of::<R::Elem>() as f64 + 24.0 + (a.height(ring) + b.height(ring)) / 2.0);
+    len < rival
+        && ring.convolution_cost(&a.coefficients, &b.coefficients).is_some_and(|cost| cost * len < rival)
+        && context.reserve(work_bytes() / 2.0).is_ok()
+}
+
+fn by_term<R: Ring>(ring: &R, term: &Terms<R::Elem>, f: &Terms<R::Elem>, layout: Layout) -> Terms<R::Elem> {
+    let mut product = Terms { coefficients: f.coefficients.clone(), words: f.words_in(layout).into_owned(), layout };
+    product.words.iter_mut().zip(term.words_in(layout).iter().cycle()).for_each(|(word, step)| *word += step);
+    if !ring.is_one(&term.coefficients[0]) {
+        ring.scale(&mut product.coefficients, &term.coefficients[0]);
+        product.drop_zeros(ring);
+    }
+    product
+}
+
+pub fn run<R: Ring>(
+    space: &Space<R>,
+    a: &Terms<R::Elem>,
+    b: &Terms<R::Elem>,
+    layout: Layout,
+    method: Method,
+    context: &Context,
+) -> Result<Terms<R::Elem>> {
+    let ring = &space.base;
+    let grid = match method {
+        Method::Heap => None,
+        Method::Array(grid) => Some(grid),
+        Method::Kronecker(substitution) => {
+            let ([a_least, _], [b_least, _]) = (a.extremes(), b.extremes());
+            let (left, right) = (
+                substitution.flatten(ring, a, &a_least),
+                (!std::ptr::eq(a, b)).then(|| substitution.flatten(ring, b, &b_least)),
+            );
+            context.checkpoint()?;
+            let dense = ring.convolve_with(&left, right.as_ref().unwrap_or(&left), context);
+            let least: Fields = a_least.iter().zip(&b_least).map(|(a, b)| a + b).collect();
+            return Ok(substitution.unflatten(ring, dense, &least, layout));
+        }
+    };
+    ring.accumulate(&a.coefficients, &b.coefficients, a.len(), Product { space, a, b, layout, grid, context })
+}
+
+struct Product<'a, R: Ring> {
+    space: &'a Space<R>,
+    a: &'a Terms<R::Elem>,
+    b: &'a Terms<R::Elem>,
+    layout: Layout,
+    grid: Option<Grid>,
+    context: &'a Context,
+}
+
+impl<R: Ring> Summation<R::Elem> for Product<'_, R> {
+    type Output = Result<Terms<R::Elem>>;
+
+    fn run<A: Accumulator<R::Elem>>(self, accumulator: A) -> Self::Output {
+        let left: Option<Vec<_>> = self.a.coefficients.iter().map(|c| accumulator.left(c)).collect();
+        let right: Option<Vec<_>> = self.b.coefficients.iter().map(|c| accumulator.right(c)).collect();
+        let factors = left.zip(right).ok_or(Error::InvalidArgument("a coefficient does not belong to its ring"))?;
+        match &self.grid {
+            Some(grid) => with_key!(self.layout, K => self.by_array::<K, A>(accumulator, factors.into(), grid)),
+            None => with_key!(self.layout, K => self.by_heap::<K, A>(accumulator, factors.into())),
+        }
+    }
+}
+
+/// The keys below a ceiling and down to a floor.
+type Band<'a, K> = (Option<&'a K>, Option<&'a K>);
+
+impl<R: Ring> Product<'_, R> {
+    fn by_heap<K: Key, A: Accumulator<R::Elem>>(
+        &self,
+        accumulator: A,
+        [left, right]: [Vec<A::Factor>; 2],
+    ) -> Result<Terms<R::Elem>> {
+        let coder = Coder::<K>::new(&self.space.scheme, self.layout);
+        let (steps, columns) = (coder.steps(self.a), coder.keys(self.b));
+        self.in_bands(&steps, &columns, &|(ceiling, floor)| {
+            let (mut products, mut pairs) = (Products::new(&steps, &columns, ceiling), Vec::new());
+            let mut out = Terms::with_capacity(self.layout, (steps.len() * columns.len()).min(1024));
+            let (mut sum, mut work) = (accumulator.empty(), 0);
+            while let Some(key) = products.peek().filter(|&key| Some(key) >= floor).cloned() {
+                products.take(&key, &columns, &mut pairs);
+                pairs.iter().for_each(|&(i, j)| accumulator.add_product(&mut sum, &left[i], &right[j]));
+                let coefficient = accumulator.take(&mut sum);
+                if !self.space.base.is_zero(&coefficient) {
+                    coder.push(&mut out, coefficient, &key);
+                }
+                self.pace(&mut work, pairs.len(), &out)?;
+            }
+            Ok(out)
+        })
+    }
+
+    fn by_array<K: Key, A: Accumulator<R::Elem>>(
+        &self,
+        accumulator: A,
+        [left, right]: [Vec<A::Factor>; 2],
+        grid: &Grid,
+    ) -> Result<Terms<R::Elem>> {
+        let [a, b] =
+            [(self.a, left), (self.b, right)].map(|(f, factors)| grid.split::<K, _>(&f.words_in(self.layout), factors));
+        let monomials = grid.monomials();
+        self.in_bands(&a.keys, &b.keys, &|(ceiling, floor)| {
+            let (mut products, mut pairs) = (Products::new(&a.keys, &b.keys, ceiling), Vec::new());
+            let (mut cells, mut out, mut work) =
+                (Cells::new(monomials.len(), accumulator.empty()), Terms::empty(self.layout), 0);
+            while let Some(key) = products.peek().filter(|&key| Some(key) >= floor).cloned() {
+                products.take(&key, &b.keys, &mut pairs);
+                for &(i, j) in &pairs {
+                    cells.add_products(accumulator, a.chunk(i), b.chunk(j));
+                    self.pace(&mut work, a.chunk(i).len() * b.chunk(j).len(), &out)?;
+                }
+                while let Some(cell) = cells.pop() {
+                    let coefficient = accumulator.take(&mut cells.sums[cell]);
+                    if !self.space.base.is_zero(&coefficient) {
+                        out.coefficients.push(coefficient);
+                        store_monomial(&key, monomials[cell], &mut out.words);
+                    }
+                }
+            }
+            Ok(out)
+        })
+    }
+
+    #[inline]
+    fn pace(&self, work: &mut usize, more: usize, out: &Terms<R::Elem>) -> Result<()> {
+        *work += more;
+        if *work < CHECK_INTERVAL {
+            return Ok(());
+        }
+        *work = 0;
+        self.context.report("multiplying", out.len(), None)
+    }
+
+    /// Cuts the result at sampled keys into bands of like work, one thread to a band, and joins them.
+    fn in_bands<K: Key>(
+        &self,
+        steps: &[K],
+        columns: &[K],
+        band: &(impl Fn(Band<K>) -> Result<Terms<R::Elem>> + Sync),
+    ) -> Result<Terms<R::Elem>> {
+        const SAMPLES_PER_BAND: usize = 64;
+        let (work, threads) = (self.a.len() as f64 * self.b.len() as f64, self.context.threads());
+        if threads == 1 || work < 2e5 {
+            return band((None, None));
+        }
+        let (count, mut rng) = (4 * threads, self.context.rng());
+        let mut pick = |keys: &[K]| keys[rng.below(keys.len() as u64) as usize].clone();
+        let mut samples: Vec<K> = (0..count * SAMPLES_PER_BAND).map(|_| pick(columns).plus(&pick(steps))).collect();
+        samples.sort_unstable_by(|a, b| b.cmp(a));
+        let cut = |index: usize| samples.get(index * SAMPLES_PER_BAND).filter(|_| index > 0);
+        let bands = self.context.map(count, 4.0 * work, |index, _| band((cut(index), cut(index + 1))))?;
+        let mut joined = Terms::with_capacity(self.layout, bands.iter().map(Terms::len).sum());
+        for band in bands {
+            joined.coefficients.extend(band.coefficients);
+            joined.words.extend(band.words);
+        }
+        Ok(joined)
+    }
+}
