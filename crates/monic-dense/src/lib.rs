@@ -30,6 +30,8 @@ pub mod reducer;
 mod ring;
 #[doc(hidden)]
 pub mod slices;
+#[doc(hidden)]
+pub mod splitting;
 mod subresultant;
 
 pub use extension::ExtensionField;

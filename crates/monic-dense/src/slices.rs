@@ -182,3 +182,18 @@ pub fn pseudo_divide<R: Ring>(ring: &R, a: &mut Coefficients<R>, b: &[R::Elem], 
     }
     trim(ring, a);
 }
+
+/// Inverts every element with one inversion (Montgomery's trick); `None`, and nothing changed, if one is no unit.
+pub fn invert_all<R: Ring>(ring: &R, elements: &mut [R::Elem]) -> Option<()> {
+    let mut product = ring.one();
+    let step = |element| {
+        let next = ring.mul(&product, element);
+        std::mem::replace(&mut product, next)
+    };
+    let before: Vec<_> = elements.iter().map(step).collect();
+    let mut inverse = ring.inverse(&product)?;
+    for (element, before) in elements.iter_mut().zip(before).rev() {
+        (*element, inverse) = (ring.mul(&inverse, &before), ring.mul(&inverse, element));
+    }
+    Some(())
+}

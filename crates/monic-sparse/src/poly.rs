@@ -129,6 +129,15 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparsePoly<R, O, D> {
         self.map_monomials(ring, |from, to| to.copy_from_slice(from))
     }
 
+    /// [`convert`](Self::convert) from the default driver, without a copy where none is needed.
+    #[doc(hidden)]
+    pub fn into_ring<P: MonomialOrder, E: Driver<R>>(self, ring: &SparseRing<R, P, E>) -> Result<SparsePoly<R, P, E>>
+    where
+        D: Driver<R, Storage = Terms<R::Elem>>,
+    {
+        if ring.space() == self.ring.space() { ring.adopt(self.storage) } else { self.convert(ring) }
+    }
+
     /// The image under a map of the monomials. `map` gets each term's exponents and fills in the new ones, which
     /// start as zeros; terms that meet are added.
     ///

@@ -1,0 +1,31 @@
+//! Greatest common divisors, resultants and discriminants of dense and sparse polynomials.
+//!
+//! Every gcd is proved, by division and a degree bound, before it is returned.
+//!
+//! ```
+//! use monic_domains::Integers;
+//! use monic_gcd::{Gcd, Resultant};
+//! use monic_sparse::SparseRing;
+//!
+//! let (_, [x, y]) = SparseRing::with_generators(Integers, ["x", "y"]);
+//! assert_eq!((&x * &x - &y * &y).gcd(&(&x + &y).pow(2)?)?, &x + &y);
+//! assert_eq!((&x * &x + &y * &y - 1).resultant(&(&x - &y), 0)?, 2 * &y * &y - 1);
+//! # Ok::<(), monic_core::Error>(())
+//! ```
+//!
+//! A ring of your own joins with one line, `impl GcdCoefficients for MyRing {}`; see [`GcdCoefficients`].
+
+mod api;
+mod brown;
+mod coefficients;
+mod generic;
+mod hu_monagan;
+mod modular;
+mod preprocess;
+mod resultant;
+#[doc(hidden)]
+pub mod toolkit;
+mod univariate;
+
+pub use api::{Cofactors, ExtendedGcd, Gcd, Resultant, UnivariateResultant};
+pub use coefficients::GcdCoefficients;

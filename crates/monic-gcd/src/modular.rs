@@ -1,0 +1,235 @@
+//! The gcd in several variables, from images in one.
+//!
+//! After a [`Frame`] has made the leading coefficient of `a` a monomial, the gcd `g` has no content, and a monic image
+//! is the value of `g` divided by a monomial. One image bounds the degree of `g`, and proves most pairs coprime. Then
+//! `g` or a cofactor is interpolated, densely or sparsely. A candidate of that degree that divides both is the gcd.
+
+use crate::toolkit::{Embedding, Frame, Remaindering, Task, escalate, random_point, sparse_image, split_content};
+use crate::{brown, hu_monagan};
+use monic_core::{Context, FiniteField, GcdDomain, Result, Ring, Rng};
+use monic_dense::euclid;
+use monic_dense::slices::{self, Coefficients};
+use monic_domains::{Integers, PrimeField64};
+use monic_sparse::SparsePoly;
+
+/// Operands that fill at least this share of the monomials within their degrees are treated as dense.
+const DENSE_SHARE: f64 = 1.0 / 24.0;
+
+/// What is interpolated, up to a monomial and a constant.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Target {
+    Gcd,
+    Left,
+    Right,
+}
+
+pub const TARGETS: [Target; 3] = [Target::Gcd, Target::Left, Target::Right];
+
+pub struct Candidate<R: Ring> {
+    pub target: Target,
+    /// The degree of the images' gcd.
+    pub degree: usize,
+    pub value: SparsePoly<R>,
+}
+
+/// Two polynomials over a large field, the first with a monomial as its leading coefficient.
+pub struct Pair<'a, K: FiniteField> {
+    pub a: &'a SparsePoly<K>,
+    pub b: &'a SparsePoly<K>,
+    /// A monomial in the other variables that the gcd's leading one divides. The monic gcd times it is a polynomial.
+    pub shift: Vec<u64>,
+    pub context: &'a Context,
+}
+
+impl<'a, K: FiniteField> Pair<'a, K> {
+    fn new(a: &'a SparsePoly<K>, b: &'a SparsePoly<K>, context: &'a Context) -> Self {
+        let mut shift = a.multidegree().unwrap_or_default();
+        shift[0] = 0;
+        let degree = b.degrees()[0];
+        b.scan(|_, exponents| {
+            if exponents[0] == degree {
+                shift.iter_mut().zip(exponents).for_each(|(least, e)| *least = (*least).min(*e));
+            }
+        });
+        Self { a, b, shift, context }
+    }
+
+    /// The gcd's degree at `point` and the image of each of `targets`, from the images of both operands there.
+    pub fn images(
+        &self,
+        operands: [Coefficients<K>; 2],
+        point: &[K::Elem],
+        targets: &[Target],
+    ) -> Result<(usize, Vec<Coefficients<K>>)> {
+        let field = self.a.base();
+        let [a, b] = operands.clone().map(|image| slices::trimmed(field, image));
+        let gcd = euclid::gcd(field, a, b, self.context)?;
+        let image = |target: &Target| match target {
+            Target::Gcd => {
+                let powers = point.iter().zip(&self.shift).map(|(x, &exponent)| field.pow(x, exponent));
+                let mut scaled = gcd.clone();
+                field.scale(&mut scaled, &powers.fold(field.one(), |product, power| field.mul(&product, &power)));
+                Ok(scaled)
+            }
+            _ => slices::quotient(field, &operands[*target as usize - 1], &gcd),
+        };
+        Ok((gcd.len() - 1, targets.iter().map(image).collect::<Result<_>>()?))
+    }
+
+    /// `None` after bad luck. A `previous` candidate, from another prime, fixes the target and suggests its terms.
+    fn candidate(&self, previous: Option<&Candidate<K>>, rng: &mut Rng) -> Result<Option<Candidate<K>>> {
+        if is_dense(self.a) && is_dense(self.b) {
+            return brown::interpolate(self, previous.map(|known| known.target), rng);
+        }
+        match previous {
+            Some(known) => hu_monagan::on_known_terms(self, known, rng),
+            None => hu_monagan::interpolate(self, rng),
+        }
+    }
+}
+
+pub fn is_dense<R: Ring>(f: &SparsePoly<R>) -> bool {
+    let total = f.total_degree().unwrap_or(0) as f64;
+    let (volume, simplex) = (1..).zip(f.degrees()).fold((1.0, 1.0), |(volume, simplex), (k, degree)| {
+        (volume * (degree as f64 + 1.0), simplex * (total + f64::from(k)) / f64::from(k))
+    });
+    f.term_count() as f64 >= DENSE_SHARE * f64::min(volume, simplex)
+}
+
+/// The operands under a frame, the one whose leading coefficient it makes a monomial first.
+struct Framed<'a, R: Ring> {
+    originals: [&'a SparsePoly<R>; 2],
+    frame: Frame,
+}
+
+impl<'a, R: GcdDomain> Framed<'a, R> {
+    fn new(a: &'a SparsePoly<R>, b: &'a SparsePoly<R>, context: &Context) -> Result<Self> {
+        let frame = Frame::find(&[a, b], &mut context.rng(), context)?;
+        Ok(Self { originals: if frame.operand == 0 { [a, b] } else { [b, a] }, frame })
+    }
+
+    fn operands(&self) -> Result<[SparsePoly<R>; 2]> {
+        Ok([self.frame.apply(self.originals[0])?, self.frame.apply(self.originals[1])?])
+    }
+
+    /// Whether one image, with coefficients mapped by `embed`, proves the operands coprime.
+    fn are_coprime<K: FiniteField>(
+        &self,
+        field: &K,
+        embed: impl Fn(&R::Elem) -> K::Elem,
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Result<bool> {
+        let point = random_point(field, self.originals[0].ring().arity(), rng);
+        let [a, b] = self.originals.map(|f| self.frame.image(f, field, &embed, &point));
+        Ok(a.last().is_some_and(|lead| !field.is_zero(lead))
+            && euclid::gcd(field, a, slices::trimmed(field, b), context)?.len() == 1)
+    }
+
+    fn in_order(&self, [gcd, first, second]: [SparsePoly<R>; 3]) -> [SparsePoly<R>; 3] {
+        if self.frame.operand == 0 { [gcd, first, second] } else { [gcd, second, first] }
+    }
+
+    fn coprime(&self) -> [SparsePoly<R>; 3] {
+        self.in_order([self.originals[0].ring().one(), self.originals[0].clone(), self.originals[1].clone()])
+    }
+
+    /// The gcd and the cofactors, if the candidate is right.
+    fn verify(&self, candidate: &Candidate<R>, context: &Context) -> Result<Option<[SparsePoly<R>; 3]>> {
+        if candidate.value.is_zero() {
+            return Ok(None);
+        }
+        let (value, [a, b]) = (split_content(self.frame.restore(&candidate.value)?)?.1, self.originals);
+        let gcd = match candidate.target {
+            Target::Gcd => Some(value.clone()),
+            cofactor => self.originals[cofactor as usize - 1].try_div(&value, context)?,
+        };
+        let Some(gcd) = gcd.filter(|gcd| self.frame.degree(gcd) == candidate.degree) else { return Ok(None) };
+        let work = a.term_count().min(b.term_count()) as f64 * 20.0;
+        let cofactor = |side: usize, context: &Context| match candidate.target as usize == side + 1 {
+            true => Ok(Some(value.clone())),
+            false => self.originals[side].try_div(&gcd, context),
+        };
+        let mut cofactors = context.map(2, work, cofactor)?.into_iter().flatten();
+        Ok(cofactors.next().zip(cofactors.next()).map(|(left, right)| self.in_order([gcd, left, right])))
+    }
+}
+
+/// The gcd over a finite field, through an extension if that is too small.
+pub fn finite_field_gcd<F: FiniteField>(
+    a: &SparsePoly<F>,
+    b: &SparsePoly<F>,
+    context: &Context,
+) -> Result<[SparsePoly<F>; 3]> {
+    let framed = Framed::new(a, b, context)?;
+    let degree = framed
+        .frame
+        .degree(a)
+        .max(framed.frame.degree(b))
+        .max(a.degrees().into_iter().chain(b.degrees()).fold(0, u64::max) as usize);
+    escalate(a.base(), 64.0 * degree as f64, &framed, context)
+}
+
+impl<F: FiniteField> Task<F> for Framed<'_, F> {
+    type Output = [SparsePoly<F>; 3];
+
+    fn attempt<E: Embedding<F>>(
+        &self,
+        embedding: &E,
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Result<Option<Self::Output>> {
+        if self.are_coprime(embedding.field(), |c| embedding.up(c), rng, context)? {
+            return Ok(Some(self.coprime()));
+        }
+        let [a, b] = self.operands()?.map(|f| embedding.lift(&f));
+        let Some(Candidate { target, degree, value }) = Pair::new(&a, &b, context).candidate(None, rng)? else {
+            return Ok(None);
+        };
+        let Some(value) = embedding.lower(&value, self.originals[0].ring()) else { return Ok(None) };
+        self.verify(&Candidate { target, degree, value }, context)
+    }
+}
+
+pub fn integer_gcd(
+    a: &SparsePoly<Integers>,
+    b: &SparsePoly<Integers>,
+    context: &Context,
+) -> Result<[SparsePoly<Integers>; 3]> {
+    let (framed, rng, mut fields) = (Framed::new(a, b, context)?, &mut context.rng(), PrimeField64::for_images());
+    let mut next_field = || fields.next().expect("the supply of primes is endless");
+    let first = next_field();
+    if framed.are_coprime(&first, |c| first.integer(c), rng, context)? {
+        return Ok(framed.coprime());
+    }
+    let [a, b] = framed.operands()?;
+    let (a_lead, b_lead) = (&a.coefficients()[0], &b.coefficients()[0]);
+    let (lead, mut field) = (a_lead.gcd(b_lead), first);
+    let (mut lifted, mut previous) = (Remaindering::new(a.ring().zero()), None::<Candidate<PrimeField64>>);
+    loop {
+        context.report("gcd: bits lifted", lifted.bits() as usize, None)?;
+        let (ring, unlucky) = (a.ring().with_base(field), field.integer(a_lead) == 0 || field.integer(b_lead) == 0);
+        let [a_image, b_image] = [&a, &b].map(|f| sparse_image(&ring, f));
+        let found =
+            if unlucky { None } else { Pair::new(&a_image, &b_image, context).candidate(previous.as_ref(), rng)? };
+        // Any disagreement between primes starts the lifting afresh; which of them was unlucky need not be known.
+        let found = found.filter(|found| previous.as_ref().is_none_or(|known| known.degree == found.degree));
+        if let Some(Candidate { target, degree, value }) = &found {
+            lifted.add_sparse(&if *target == Target::Gcd { value.scale(&field.integer(&lead)) } else { value.clone() });
+            if lifted.has_settled(lifted.value.coefficients()) {
+                let candidate = Candidate { target: *target, degree: *degree, value: lifted.value.clone() };
+                if let Some(answer) = framed.verify(&candidate, context)? {
+                    return Ok(answer);
+                }
+            }
+        }
+        // An image that is wrong unnoticed never settles, so the lifting ends at Mignotte's bound.
+        let hopeless = lifted.bits() as f64
+            > 100.0 + lead.log2() + crate::toolkit::factor_height_bound(&a) + crate::toolkit::factor_height_bound(&b);
+        previous = found.filter(|_| !hopeless);
+        if previous.is_none() {
+            lifted = Remaindering::new(a.ring().zero());
+        }
+        field = next_field();
+    }
+}

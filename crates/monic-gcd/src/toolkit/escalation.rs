@@ -1,0 +1,143 @@
+//! Runs a randomized task over ever larger extensions of a finite field, until it succeeds.
+
+use super::zech::ZechField;
+use monic_core::{Context, Error, FiniteField, Result, Ring, Rng};
+use monic_dense::{DensePoly, ExtensionField};
+use monic_domains::PrimeField64;
+use monic_sparse::{SparsePoly, SparseRing};
+
+/// Attempts in one field, and the bits by which the next is larger at least.
+const ATTEMPTS: usize = 2;
+const GROWTH_BITS: f64 = 4.0;
+
+/// A field that contains `F`.
+pub trait Embedding<F: FiniteField>: Sync {
+    /// The larger field's type.
+    type Field: FiniteField;
+
+    /// The larger field.
+    fn field(&self) -> &Self::Field;
+    /// An element of `F` in it.
+    fn up(&self, a: &F::Elem) -> <Self::Field as Ring>::Elem;
+    /// The element of `F`, if it is one.
+    fn down(&self, a: &<Self::Field as Ring>::Elem) -> Option<F::Elem>;
+
+    /// [`up`](Self::up) for a polynomial.
+    fn lift(&self, f: &SparsePoly<F>) -> SparsePoly<Self::Field> {
+        f.map_coefficients(&f.ring().with_base(self.field().clone()), |c| self.up(c))
+    }
+
+    /// [`down`](Self::down) for a polynomial.
+    fn lower(&self, f: &SparsePoly<Self::Field>, ring: &SparseRing<F>) -> Option<SparsePoly<F>> {
+        Some(f.with_coefficients(ring, f.coefficients().iter().map(|c| self.down(c)).collect::<Option<_>>()?))
+    }
+}
+
+/// A computation that needs random elements, and fails less often in larger fields.
+pub trait Task<F: FiniteField> {
+    /// Its proved result.
+    type Output;
+    /// `None` after bad luck.
+    fn attempt<E: Embedding<F>>(&self, embedding: &E, rng: &mut Rng, context: &Context)
+    -> Result<Option<Self::Output>>;
+}
+
+/// Starts in a field of at least `size` elements.
+pub fn escalate<F: FiniteField, T: Task<F>>(field: &F, size: f64, task: &T, context: &Context) -> Result<T::Output> {
+    fn attempts<F: FiniteField, T: Task<F>>(
+        task: &T,
+        embedding: &impl Embedding<F>,
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Result<Option<T::Output>> {
+        (0..ATTEMPTS)
+            .find_map(|_| context.checkpoint().and_then(|()| task.attempt(embedding, rng, context)).transpose())
+            .transpose()
+    }
+    let (rng, own_bits) = (&mut context.rng(), field.order().log2());
+    let mut bits = size.log2().max(1.0);
+    loop {
+        let degree = (bits / own_bits).ceil() as usize;
+        let found = if degree == 1 {
+            attempts(task, &Itself(field), rng, context)?
+        } else if let Some(table) =
+            (field.degree() == 1).then(|| ZechField::new(field.prime().to_u64()?, degree)).flatten()
+        {
+            attempts(task, &Tabulated(field, table), rng, context)?
+        } else {
+            attempts(task, &random_extension(field, degree, rng), rng, context)?
+        };
+        if let Some(output) = found {
+            return Ok(output);
+        }
+        // Extension arithmetic is slow, so the field itself gets a few more chances.
+        bits = if degree == 1 { bits.max(own_bits - GROWTH_BITS) } else { bits.max(own_bits * degree as f64 - 1.0) }
+            + GROWTH_BITS;
+    }
+}
+
+fn random_extension<F: FiniteField>(field: &F, degree: usize, rng: &mut Rng) -> ExtensionField<F> {
+    loop {
+        let modulus = DensePoly::new(field, (0..degree).map(|_| field.random(rng)).chain([field.one()]).collect());
+        if let Ok(extension) = ExtensionField::new(&modulus) {
+            return extension;
+        }
+    }
+}
+
+struct Itself<'a, F>(&'a F);
+
+impl<F: FiniteField> Embedding<F> for Itself<'_, F> {
+    type Field = F;
+
+    fn field(&self) -> &F {
+        self.0
+    }
+    fn up(&self, a: &F::Elem) -> F::Elem {
+        a.clone()
+    }
+    fn down(&self, a: &F::Elem) -> Option<F::Elem> {
+        Some(a.clone())
+    }
+}
+
+struct Tabulated<'a, F>(&'a F, ZechField);
+
+impl<F: FiniteField> Embedding<F> for Tabulated<'_, F> {
+    type Field = ZechField;
+
+    fn field(&self) -> &ZechField {
+        &self.1
+    }
+    fn up(&self, a: &F::Elem) -> u32 {
+        self.1.element(&self.0.index(a))
+    }
+    fn down(&self, a: &u32) -> Option<F::Elem> {
+        Some(self.1.index(a)).filter(|index| *index < self.0.prime()).map(|index| self.0.element(&index))
+    }
+}
+
+impl<F: FiniteField> Embedding<F> for ExtensionField<F> {
+    type Field = Self;
+
+    fn field(&self) -> &Self {
+        self
+    }
+    fn up(&self, a: &F::Elem) -> <Self as Ring>::Elem {
+        self.as_quotient().residue(std::slice::from_ref(a))
+    }
+    fn down(&self, a: &<Self as Ring>::Elem) -> Option<F::Elem> {
+        (a.coefficients().len() <= 1).then(|| a.coefficients().first().cloned().unwrap_or_else(|| self.base().zero()))
+    }
+}
+
+/// Polynomials over a word-sized prime field of another type as polynomials over `PrimeField64`, and the way back.
+#[allow(clippy::type_complexity)]
+pub fn over_word_field<F: FiniteField, const N: usize>(
+    operands: [&SparsePoly<F>; N],
+) -> Result<([SparsePoly<PrimeField64>; N], impl Fn(&SparsePoly<PrimeField64>) -> SparsePoly<F>)> {
+    let (ring, field) = (operands[0].ring(), operands[0].base());
+    let wide = ring.with_base(PrimeField64::new(field.order().to_u64().ok_or(Error::RingMismatch)?)?);
+    let back = move |f: &SparsePoly<PrimeField64>| f.map_coefficients(ring, |&c| field.element(&c.into()));
+    Ok((operands.map(|f| f.map_coefficients(&wide, |c| wide.base().integer(&field.index(c)))), back))
+}

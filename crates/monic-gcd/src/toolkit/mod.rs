@@ -1,0 +1,27 @@
+//! The parts of modular algorithms that factoring shares with the gcd.
+
+mod compression;
+mod escalation;
+mod frame;
+mod grid;
+mod logarithms;
+mod nested;
+mod progression;
+mod remaindering;
+mod vandermonde;
+mod zech;
+
+pub use crate::modular::finite_field_gcd;
+pub use crate::preprocess::gcd_of_all;
+pub use crate::resultant::finite_field_resultant;
+pub use compression::{Compression, split_content};
+pub use escalation::{Embedding, Task, escalate, over_word_field};
+pub use frame::Frame;
+pub use grid::Grid;
+pub use logarithms::Logarithms;
+pub use monic_core::{Context, Result};
+pub use monic_sparse::SparsePoly;
+pub use nested::Nested;
+pub use progression::{Progression, monomial_values, random_point};
+pub use remaindering::{Remaindering, as_integral, dense_image, factor_height_bound, sparse_image};
+pub use vandermonde::Vandermonde;
