@@ -163,6 +163,24 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         crate::convolution::karatsuba(self, a, b)
     }
 
+    /// Adds the pointwise products of the rows of `a`, first to last, with those of `b`, last to first. Both have the
+    /// same number of rows, as long as `sum`.
+    #[doc(hidden)]
+    fn add_row_products(&self, sum: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem]) {
+        for (a, b) in a.chunks(sum.len()).zip(b.rchunks(sum.len())) {
+            sum.iter_mut().zip(a).zip(b).for_each(|((sum, a), b)| self.add_mul(sum, a, b));
+        }
+    }
+
+    /// Some coefficients of a product, for rings that can save the cost of the others. Beyond its end they are zero.
+    #[doc(hidden)]
+    fn convolve_range(&self, a: &[Self::Elem], b: &[Self::Elem], range: std::ops::Range<usize>) -> Vec<Self::Elem> {
+        let mut product = self.convolve(a, b);
+        product.resize(range.end, self.zero());
+        product.drain(..range.start);
+        product
+    }
+
     /// Runs `job` with the narrowest accumulator that holds `count` products of elements like those of `a` and `b`.
     #[doc(hidden)]
     fn accumulate<J: Summation<Self::Elem>>(

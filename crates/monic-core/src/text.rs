@@ -78,3 +78,37 @@ fn push_decimal(text: &mut String, value: u64) {
     }
     text.push(char::from(b'0' + (value % 10) as u8));
 }
+
+/// Writes a unit times powers, such as `-2*x*(x + 1)^2/(x - 1)`.
+pub fn write_product<P: fmt::Display>(
+    out: &mut dyn Write,
+    unit: P,
+    factors: impl Iterator<Item = (P, i128)>,
+) -> fmt::Result {
+    let (unit, mut factors) = (unit.to_string(), factors.collect::<Vec<_>>());
+    factors.sort_by_key(|(_, exponent)| *exponent < 0);
+    let is_sum = |text: &str| text.contains(" + ") || text.contains(" - ");
+    let mut needs_star = !(matches!(unit.as_str(), "1" | "-1") && factors.first().is_some_and(|factor| factor.1 > 0));
+    match needs_star {
+        true if is_sum(&unit) && !factors.is_empty() => write!(out, "({unit})")?,
+        true => out.write_str(&unit)?,
+        false => out.write_str(unit.trim_end_matches('1'))?,
+    }
+    let alone = unit == "1" && matches!(factors[..], [(_, 1)]);
+    for (factor, exponent) in factors {
+        let text = factor.to_string();
+        let bare = alone || !(is_sum(&text) || (exponent != 1 && text.contains(['*', '^', '/'])));
+        let joint = if exponent < 0 {
+            "/"
+        } else if std::mem::replace(&mut needs_star, true) {
+            "*"
+        } else {
+            ""
+        };
+        if bare { write!(out, "{joint}{text}") } else { write!(out, "{joint}({text})") }?;
+        if exponent.abs() != 1 {
+            write!(out, "^{}", exponent.abs())?;
+        }
+    }
+    Ok(())
+}

@@ -69,9 +69,7 @@ pub fn powers<R: Ring>(ring: &R, x: &R::Elem, count: usize) -> Coefficients<R> {
 
 /// The first `len` coefficients of a product.
 pub fn mul_low<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], len: usize) -> Coefficients<R> {
-    let mut product = ring.convolve(&a[..a.len().min(len)], &b[..b.len().min(len)]);
-    product.resize(len, ring.zero());
-    product
+    ring.convolve_range(&a[..a.len().min(len)], &b[..b.len().min(len)], 0..len)
 }
 
 /// The first `len` coefficients of `1 / a` by Newton's iteration, given the inverse of the constant term.
@@ -81,8 +79,8 @@ pub fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], first: &R::Elem, len: us
     }
     let half = len.div_ceil(2);
     let mut inverse = series_inverse(ring, a, first, half);
-    let error = mul_low(ring, a, &inverse, len);
-    let correction = mul_low(ring, &inverse, &error[half..], len - half);
+    let error = ring.convolve_range(&a[..a.len().min(len)], &inverse, half..len);
+    let correction = mul_low(ring, &inverse, &error, len - half);
     inverse.extend(correction.iter().map(|c| ring.neg(c)));
     inverse
 }

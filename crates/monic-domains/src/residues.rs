@@ -109,6 +109,9 @@ macro_rules! residue_ring {
             fn convolve_with(&self, a: &[Integer], b: &[Integer], context: &Context) -> Vec<Integer> {
                 Integers.convolve_with(a, b, context).into_iter().map(|sum| self.integer(&sum)).collect()
             }
+            fn convolve_range(&self, a: &[Integer], b: &[Integer], range: std::ops::Range<usize>) -> Vec<Integer> {
+                Integers.convolve_range(a, b, range).into_iter().map(|sum| self.integer(&sum)).collect()
+            }
             fn accumulate<J: Summation<Integer>>(&self, _: &[Integer], _: &[Integer], _: usize, job: J) -> J::Output {
                 job.run(ReducedOnce(&self.0))
             }

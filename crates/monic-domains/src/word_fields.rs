@@ -125,6 +125,9 @@ macro_rules! wide_bulk_operations {
         fn mul_pointwise(&self, x: &mut [u64], y: &[u64]) {
             self.kernel().mul_pointwise(x, y);
         }
+        fn add_row_products(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+            self.kernel().add_row_products(sum, a, b);
+        }
         fn mat_mul(&self, a: &[u64], b: &[u64], inner: usize) -> Vec<u64> {
             self.kernel().mat_mul(a, b, inner)
         }

@@ -29,6 +29,8 @@ mod modulus;
 mod narrow;
 #[doc(hidden)]
 pub mod ntt;
+#[doc(hidden)]
+pub mod pages;
 mod vector;
 
 #[cfg(test)]

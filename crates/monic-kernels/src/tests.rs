@@ -75,6 +75,8 @@ fn slice_operations_match_word_arithmetic() {
             for isa in Isa::available().into_iter().filter(|_| m.fits_lanes()) {
                 assert_eq!(changed(&|y| vector::axpy(isa, &m, y, m.fixed(a), &x)), sum);
                 assert_eq!(changed(&|y| vector::combine(isa, &m, y, &[a], &x, len)), sum);
+                let (rows, others) = ([&x[..], &vec![1; len]].concat(), [vec![0; len], vec![a; len]].concat());
+                assert!(len == 0 || changed(&|y| vector::row_products(isa, &m, y, &rows, &others)) == sum);
                 assert_eq!(changed(&|y| vector::mul_pointwise(isa, &m, y, &x)), product);
                 assert_eq!(
                     changed(&|y| vector::scale(isa, &m, y, m.fixed(a))),

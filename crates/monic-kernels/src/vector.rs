@@ -75,6 +75,19 @@ impl Modulus {
         if top == 0 { self.reduce_wide(low) } else { self.reduce_limbs(&[low as u64, (low >> 64) as u64, top]) }
     }
 
+    /// Adds the pointwise products of the rows of `a`, first to last, with those of `b`, last to first.
+    #[doc(hidden)]
+    pub fn add_row_products(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        let width = sum.len();
+        if self.fits_lanes() && a.len() <= SUM_CAPACITY * width {
+            return row_products(Isa::best(), self, sum, a, b);
+        }
+        for (i, sum) in sum.iter_mut().enumerate() {
+            let pairs = a.chunks(width).zip(b.rchunks(width)).map(|(a, b)| (&a[i], &b[i]));
+            *sum = self.add(*sum, self.sum_of_products(pairs));
+        }
+    }
+
     /// The product of two matrices stored by rows, where `a` has `inner` columns and `b` has `inner` rows.
     ///
     /// # Panics
@@ -180,6 +193,21 @@ lane_kernel! {
         let mut parts = [0; 8];
         lanes.write(&mut parts, total);
         parts
+    }
+}
+
+lane_kernel! {
+    pub fn row_products<L>(lanes, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        let (width, rows) = (sum.len(), a.len() / sum.len());
+        for_lanes!(L, at in width => {
+            let mut products = lanes.empty_sum();
+            for row in 0..rows {
+                let (a, b) = (&a[row * width..][at.clone()], &b[(rows - 1 - row) * width..][at.clone()]);
+                products = lanes.add_product(products, lanes.read(a), lanes.read(b));
+            }
+            let total = lanes.add_tight(lanes.read(&sum[at.clone()]), lanes.fold(products));
+            lanes.write(&mut sum[at], total);
+        });
     }
 }
 

@@ -143,7 +143,9 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparseRing<R, O, D> {
         self.adopt(builder.finish()?)
     }
 
-    pub(crate) fn adopt(&self, terms: Terms<R::Elem>) -> Result<SparsePoly<R, O, D>> {
+    /// The polynomial with a normal form that was built in this ring's space.
+    #[doc(hidden)]
+    pub fn adopt(&self, terms: Terms<R::Elem>) -> Result<SparsePoly<R, O, D>> {
         Ok(self.wrap(D::from_normal(self.space(), terms)?))
     }
 

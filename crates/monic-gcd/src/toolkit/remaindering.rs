@@ -3,13 +3,13 @@
 use monic_core::{Integer, Ring};
 use monic_dense::{DensePoly, slices};
 use monic_domains::{Integers, PrimeField64, Rational, Rationals, clear_denominators};
-use monic_sparse::{SparsePoly, SparseRing};
+use monic_sparse::{MonomialOrder, SparsePoly, SparseRing};
 
 /// Coefficients this many bits below the modulus are worth a trial.
 const SETTLED_MARGIN: u64 = 8;
 
 /// A primitive polynomial over ZZ, and the number by which it gives `f`.
-pub fn as_integral(f: &SparsePoly<Rationals>) -> (SparsePoly<Integers>, Rational) {
+pub fn as_integral<O: MonomialOrder>(f: &SparsePoly<Rationals, O>) -> (SparsePoly<Integers, O>, Rational) {
     let (numerators, denominator) = clear_denominators(f.coefficients());
     let content = monic_core::GcdDomain::gcd_of(&Integers, &numerators);
     let whole =

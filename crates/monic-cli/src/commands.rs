@@ -1,0 +1,127 @@
+//! What each command reads, and which library call answers it.
+
+use crate::answer::Answer;
+use crate::arguments::{Arguments, Command, Operands, Options};
+use crate::failure::Failure;
+use crate::operands::Input;
+use crate::stopwatch::Stopwatch;
+use monic::{Context, Fraction, Poly};
+use std::ops::RangeInclusive;
+
+const MANY: usize = usize::MAX;
+
+struct Call<'a> {
+    options: &'a Options,
+    context: &'a Context,
+    stopwatch: &'a mut Stopwatch,
+}
+
+pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) -> Result<Answer, Failure> {
+    let mut call = Call { options: &arguments.options, context, stopwatch };
+    Ok(match &arguments.command {
+        Command::Expand(operands) => {
+            let input = gather(operands, 1..=1)?;
+            call.stopwatch.read();
+            Answer::Result(input.reader(call.options)?.read(&input.exprs[0], context)?)
+        }
+        Command::Mul(operands) => {
+            let polys = call.polys(gather(operands, 2..=MANY)?)?;
+            let first = polys[0].mul_with(&polys[1], context)?;
+            Answer::Result(polys[2..].iter().try_fold(first, |product, f| product.mul_with(f, context))?)
+        }
+        Command::Div(operands) => {
+            let polys = call.polys(gather(operands, 2..=MANY)?)?;
+            let (quotients, remainder) = polys[0].div_rem_with(&polys[1..], context)?;
+            Answer::Division { quotients, remainder }
+        }
+        Command::Gcd(operands) => Answer::Result(Poly::gcd_of(&call.polys(gather(operands, 1..=MANY)?)?, context)?),
+        Command::Lcm(operands) => Answer::Result(Poly::lcm_of(&call.polys(gather(operands, 1..=MANY)?)?, context)?),
+        Command::Resultant(operands) => {
+            let polys = call.polys(gather(operands, 2..=2)?)?;
+            Answer::Result(polys[0].resultant_with(&polys[1], call.main_variable(&polys)?, context)?)
+        }
+        Command::Discriminant(operands) => {
+            let polys = call.polys(gather(operands, 1..=1)?)?;
+            Answer::Result(polys[0].discriminant_with(call.main_variable(&polys)?, context)?)
+        }
+        Command::Factor(operands) => Answer::Factors(call.fraction(operands)?.factor_with(context)?),
+        Command::Sqf(operands) => Answer::Factors(call.fraction(operands)?.square_free_with(context)?),
+        Command::Cancel(operands) => {
+            let input = gather(operands, 1..=1)?;
+            call.stopwatch.read();
+            Answer::Fraction(input.reader(call.options)?.read_fraction(&input.exprs[0], context)?)
+        }
+        Command::Eval(operands) => Answer::Result(call.eval(operands)?),
+        Command::Interpolate(operands) => Answer::Result(call.interpolate(operands)?),
+    })
+}
+
+/// Reads the operands, and checks that they hold as many expressions as the command takes.
+fn gather(operands: &Operands, count: RangeInclusive<usize>) -> Result<Input, Failure> {
+    let mut input = Input::default();
+    // Where every expression has an operand of its own, a file is one expression, however many lines it has.
+    let lists = operands.texts.len() < *count.end();
+    operands.texts.iter().try_for_each(|operand| input.add(operand, lists))?;
+    if count.contains(&input.exprs.len()) {
+        return Ok(input);
+    }
+    let (least, more) = (count.start(), if *count.end() == MANY { " or more" } else { "" });
+    let noun = if *least == 1 { "expression" } else { "expressions" };
+    Err(Failure::unreadable(format!(
+        "expected {least} {noun}{more}, but found {}; an expression with spaces needs quotes",
+        input.exprs.len()
+    )))
+}
+
+impl Call<'_> {
+    fn polys(&mut self, input: Input) -> Result<Vec<Poly>, Failure> {
+        let polys = input.reader(self.options)?.read_all(&input.exprs, self.context)?;
+        drop(input);
+        self.stopwatch.read();
+        Ok(polys)
+    }
+
+    fn fraction(&mut self, operands: &Operands) -> Result<Fraction, Failure> {
+        let input = gather(operands, 1..=1)?;
+        let fraction = input.reader(self.options)?.read_fraction(&input.exprs[0], self.context)?;
+        drop(input);
+        self.stopwatch.read();
+        Ok(fraction)
+    }
+
+    fn main_variable<'a>(&'a self, polys: &'a [Poly]) -> Result<&'a str, Failure> {
+        match (&self.options.var, polys[0].variables()) {
+            (Some(name), _) | (None, [name]) => Ok(name),
+            (None, names) if names.is_empty() || names.iter().any(|name| name == "x") => Ok("x"),
+            _ => Err(Failure::unreadable("there are several variables and none is x; name the main one with --var")),
+        }
+    }
+
+    fn eval(&mut self, operands: &Operands) -> Result<Poly, Failure> {
+        let mut input = Input::default();
+        input.add(&operands.texts[0], false)?;
+        if input.exprs.len() != 1 {
+            return Err(Failure::unreadable("expected one polynomial before the values"));
+        }
+        operands.texts[1..].iter().try_for_each(|operand| input.add_pairs(operand, '=', "a value such as x=3"))?;
+        let names: Option<Vec<String>> =
+            input.exprs.iter().skip(1).step_by(2).map(|name| name.as_variable().map(str::to_owned)).collect();
+        let names = names.ok_or_else(|| Failure::unreadable("expected the name of a variable before each `=`"))?;
+        let polys = self.polys(input)?;
+        let values: Vec<_> = names.iter().map(String::as_str).zip(polys.iter().skip(2).step_by(2).cloned()).collect();
+        Ok(polys[0].substitute_with(&values, self.context)?)
+    }
+
+    fn interpolate(&mut self, operands: &Operands) -> Result<Poly, Failure> {
+        let mut input = Input::default();
+        operands.texts.iter().try_for_each(|operand| input.add_pairs(operand, ':', "a point such as 1:2"))?;
+        let polys = self.polys(input)?;
+        let variable = match (&self.options.var, polys[0].variables()) {
+            (Some(name), _) => name,
+            (None, [name]) if self.options.vars.is_some() => name,
+            _ => "x",
+        };
+        let points: Vec<_> = polys.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
+        Ok(Poly::interpolate(&points, variable, self.context)?)
+    }
+}

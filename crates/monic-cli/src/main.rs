@@ -1,0 +1,42 @@
+//! The `monic` command: arguments, files and printing around the library.
+
+mod answer;
+mod arguments;
+mod commands;
+mod failure;
+mod operands;
+mod progress;
+mod stopwatch;
+
+use arguments::Arguments;
+use failure::Failure;
+use std::io::Write;
+use std::process::ExitCode;
+
+#[global_allocator]
+static ALLOCATOR: monic_kernels::pages::HugePages = monic_kernels::pages::HugePages;
+
+fn main() -> ExitCode {
+    let Err(failure) = run(&Arguments::from_environment()) else { return ExitCode::SUCCESS };
+    // With standard error closed, the status is all that is left to give.
+    let _ = writeln!(std::io::stderr(), "error: {}", failure.message);
+    ExitCode::from(failure.status)
+}
+
+fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let (mut stopwatch, line) = (stopwatch::Stopwatch::start(), progress::StatusLine::new());
+    let answer = commands::run(arguments, &line.attach(arguments.options.context()), &mut stopwatch);
+    stopwatch.computed();
+    line.clear();
+    let answer = answer?;
+    match answer.print(arguments.options.json) {
+        Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => return Ok(()),
+        outcome => outcome.map_err(|error| Failure::unanswered(format!("cannot write the answer: {error}")))?,
+    }
+    if arguments.options.time {
+        let _ = writeln!(std::io::stderr(), "{stopwatch}");
+    }
+    // The system takes the memory back faster than dropping every coefficient would.
+    std::mem::forget(answer);
+    Ok(())
+}

@@ -1,0 +1,111 @@
+//! From operands to expressions: files, standard input, lists and msolve systems.
+
+use crate::arguments::Options;
+use crate::failure::Failure;
+use monic::expr::{MsolveFile, ParseError, Span, decode};
+use monic::{Expr, Integer, Reader};
+use std::io::Read;
+
+/// The text of one operand.
+struct Source {
+    /// What messages call it.
+    name: String,
+    text: String,
+    is_file: bool,
+}
+
+impl Source {
+    fn load(operand: &str, position: usize) -> Result<Self, Failure> {
+        let (name, bytes) = match operand.strip_prefix('@') {
+            Some(path) => (path.escape_debug().to_string(), std::fs::read(path)),
+            None if operand == "-" => {
+                let mut bytes = Vec::new();
+                ("standard input".to_owned(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+            }
+            None => return Ok(Self { name: format!("operand {position}"), text: operand.to_owned(), is_file: false }),
+        };
+        let bytes = bytes.map_err(|error| Failure::unreadable(format!("cannot read {name}: {error}")))?;
+        Ok(Self { name, text: decode(bytes), is_file: true })
+    }
+
+    /// On the command line a list needs brackets, so that a decimal comma is an error and not two items.
+    fn items(&self) -> Result<Vec<Span<'_>>, ParseError> {
+        let all = Span::new(&self.text);
+        let items =
+            if self.is_file || self.text.trim_start().starts_with(['[', '{']) { all.items()? } else { vec![all] };
+        if items.is_empty() { Err(all.error("the list is empty")) } else { Ok(items) }
+    }
+}
+
+/// Expressions, and what the files say about their ring.
+#[derive(Default)]
+pub struct Input {
+    pub exprs: Vec<Expr>,
+    variables: Option<Vec<String>>,
+    characteristic: Option<Integer>,
+    operands_seen: usize,
+}
+
+impl Input {
+    fn load(&mut self, operand: &str) -> Result<Source, Failure> {
+        self.operands_seen += 1;
+        Source::load(operand, self.operands_seen)
+    }
+
+    /// Adds one expression, or all of a list if `lists` are welcome.
+    pub fn add(&mut self, operand: &str, lists: bool) -> Result<(), Failure> {
+        let source = self.load(operand)?;
+        let located = |error| Failure::in_text(&source.name, &error);
+        if source.is_file && operand.to_ascii_lowercase().ends_with(".ms") {
+            return self.add_system(source.text.parse().map_err(located)?);
+        }
+        for item in if lists { source.items().map_err(located)? } else { vec![Span::new(&source.text)] } {
+            self.exprs.push(item.expr().map_err(located)?);
+        }
+        Ok(())
+    }
+
+    fn add_system(&mut self, system: MsolveFile) -> Result<(), Failure> {
+        if *self.characteristic.get_or_insert(system.characteristic.clone()) != system.characteristic {
+            return Err(Failure::unreadable("the files have different characteristics"));
+        }
+        self.variables.get_or_insert(system.variables);
+        self.exprs.extend(system.polynomials);
+        Ok(())
+    }
+
+    /// Adds both sides of each item such as `x=1` or `0:1`. A right side on the command line may name a file.
+    pub fn add_pairs(&mut self, operand: &str, separator: char, form: &str) -> Result<(), Failure> {
+        let source = self.load(operand)?;
+        let located = |error| Failure::in_text(&source.name, &error);
+        for item in source.items().map_err(located)? {
+            let (left, right) =
+                item.split_once(separator).ok_or_else(|| located(item.error(format!("expected {form}"))))?;
+            self.exprs.push(left.expr().map_err(located)?);
+            match right.as_str() {
+                file if !source.is_file && file.starts_with('@') => self.add(file, false)?,
+                _ => self.exprs.push(right.expr().map_err(located)?),
+            }
+        }
+        Ok(())
+    }
+
+    pub fn reader(&self, options: &Options) -> Result<Reader, Failure> {
+        let (mut reader, stated) =
+            (Reader::new().with_order(options.order()), self.characteristic.as_ref().filter(|p| !p.is_zero()));
+        if stated.zip(options.modulus.as_ref()).is_some_and(|(stated, asked)| stated != asked) {
+            return Err(Failure::unreadable("--mod differs from the characteristic in the file"));
+        }
+        if let Some(p) = options.modulus.as_ref().or(stated) {
+            reader = reader.with_modulus(p)?;
+        }
+        Ok(match (&options.vars, &self.variables) {
+            (Some(list), _) => {
+                let names = Span::new(list).items().map_err(|error| Failure::in_text("--vars", &error))?;
+                reader.with_variables(names.into_iter().flat_map(|name| name.as_str().split_whitespace()))?
+            }
+            (None, Some(names)) => reader.with_variables(names)?,
+            (None, None) => reader,
+        })
+    }
+}

@@ -1,0 +1,30 @@
+//! Mathematical text: decoding files, splitting lists and parsing expressions, all in linear time.
+//!
+//! ```
+//! use monic_expr::Expr;
+//!
+//! let expr: Expr = "2x(y − 1)² = 3.5".parse()?;
+//! assert_eq!(expr.variables(), ["x", "y"]);
+//!
+//! let error = "(x + 1".parse::<Expr>().unwrap_err();
+//! assert_eq!(error.to_string(), "line 1, column 1: this parenthesis is never closed; expected `)`");
+//! # Ok::<(), monic_expr::ParseError>(())
+//! ```
+
+mod decode;
+mod error;
+mod expr;
+mod lexer;
+mod msolve;
+mod names;
+mod parser;
+mod span;
+
+pub use decode::decode;
+pub use error::ParseError;
+pub use expr::Expr;
+#[doc(hidden)]
+pub use expr::{Function, Step};
+pub use msolve::MsolveFile;
+pub use names::compare_names;
+pub use span::Span;

@@ -1,0 +1,126 @@
+//! Parts of a text, and the splitting of lists.
+
+use crate::lexer::{is_blank, sign_of};
+use crate::{Expr, ParseError, parser};
+
+/// A part of a text. Errors give their place in the whole.
+#[derive(Clone, Copy, Debug)]
+pub struct Span<'a> {
+    text: &'a str,
+    start: usize,
+    end: usize,
+}
+
+impl<'a> Span<'a> {
+    /// All of a text.
+    pub fn new(text: &'a str) -> Self {
+        Self { text, start: 0, end: text.len() }
+    }
+
+    /// The characters of this part.
+    pub fn as_str(self) -> &'a str {
+        &self.text[self.start..self.end]
+    }
+
+    /// An error at the start of this part.
+    pub fn error(self, cause: impl Into<String>) -> ParseError {
+        ParseError::new(self.text, self.trimmed().start, cause)
+    }
+
+    /// Reads one expression, which may span lines and end in `;`.
+    ///
+    /// # Errors
+    /// The first fault in the text.
+    pub fn expr(self) -> Result<Expr, ParseError> {
+        parser::parse(&self.text[..self.end], self.start)
+    }
+
+    /// The parts before and after the first `separator` outside comments.
+    pub fn split_once(self, separator: char) -> Option<(Self, Self)> {
+        let (offset, _) = self.characters().find(|&(_, c)| c == separator)?;
+        Some((Self { end: offset, ..self }, Self { start: offset + separator.len_utf8(), ..self }))
+    }
+
+    /// The items of a list: one a line, or parted by `,` or `;`. With separators, or within `[]` or `{}`, an item may
+    /// span lines; otherwise it does only after an operator or inside parentheses. `#` starts a comment.
+    ///
+    /// # Errors
+    /// An empty item, or a line that looks like the rest of the one before.
+    pub fn items(self) -> Result<Vec<Self>, ParseError> {
+        let inner = self.inside_brackets();
+        let (list, mut depth) = (inner.unwrap_or(self), 0i64);
+        let (mut separators, mut line_ends, mut last) = (Vec::new(), Vec::new(), '+');
+        for (offset, c) in list.characters() {
+            depth += nesting(c);
+            match c {
+                ',' | ';' if depth == 0 => separators.push(offset),
+                '\n' | '\r' if depth == 0 && !sign_of(last).is_some_and(|sign| b"+-*/^=".contains(&sign)) => {
+                    line_ends.push(offset)
+                }
+                _ => {}
+            }
+            last = if c.is_ascii_graphic() || !is_blank(c) { c } else { last };
+        }
+        let by_lines = separators.is_empty() && inner.is_none();
+        let (cuts, mut start, mut items) = (if by_lines { line_ends } else { separators }, list.start, Vec::new());
+        for end in cuts.into_iter().chain([list.end]) {
+            let item = Self { start, end, ..list }.trimmed();
+            match item.as_str() {
+                "" if by_lines || end == list.end => {}
+                "" => return Err(ParseError::new(self.text, end, "an item of the list is empty")),
+                text if by_lines && !items.is_empty() && text.starts_with("+ ") => {
+                    return Err(item.error(
+                        "a list has one item a line; if this line goes on from the last, end each item with `;`",
+                    ));
+                }
+                _ => items.push(item),
+            }
+            start = end + 1;
+        }
+        Ok(items)
+    }
+
+    /// The first line that is not blank, and the rest.
+    pub(crate) fn first_line(self) -> (Self, Self) {
+        let all = self.trimmed();
+        let end = all.characters().find(|&(_, c)| c == '\n' || c == '\r').map_or(all.end, |(offset, _)| offset);
+        (Self { end, ..all }.trimmed(), Self { start: end, ..all })
+    }
+
+    /// The characters outside comments, with their offsets.
+    fn characters(self) -> impl Iterator<Item = (usize, char)> {
+        let mut in_comment = false;
+        self.as_str().char_indices().map(move |(offset, c)| (self.start + offset, c)).filter(move |&(_, c)| {
+            in_comment = c == '#' || (in_comment && c != '\n' && c != '\r');
+            !in_comment
+        })
+    }
+
+    /// Without blanks and comments at either end.
+    fn trimmed(self) -> Self {
+        let start = self.characters().find(|&(_, c)| !is_blank(c)).map_or(self.end, |(offset, _)| offset);
+        let mut text = &self.text[start..self.end];
+        loop {
+            text = text.trim_end_matches(is_blank);
+            let line = text.bytes().rposition(|byte| byte == b'\n' || byte == b'\r').unwrap_or(0);
+            let Some(comment) = text[line..].find('#') else { return Self { start, end: start + text.len(), ..self } };
+            text = &text[..line + comment];
+        }
+    }
+
+    /// What stands within `[]` or `{}`, if they enclose everything but a last `;` or `:`.
+    fn inside_brackets(self) -> Option<Self> {
+        let (all, mut depth) = (self.trimmed(), 0);
+        let closer = [('[', ']'), ('{', '}')].into_iter().find(|pair| all.as_str().starts_with(pair.0))?.1;
+        let (end, found) = all.characters().find(|&(_, c)| {
+            depth += nesting(c);
+            depth == 0
+        })?;
+        let ends_here = matches!(Self { start: end + 1, ..all }.trimmed().as_str(), "" | ";" | ":");
+        (found == closer && ends_here).then_some(Self { start: all.start + 1, end, ..all })
+    }
+}
+
+fn nesting(c: char) -> i64 {
+    i64::from(matches!(c, '(' | '[' | '{')) - i64::from(matches!(c, ')' | ']' | '}'))
+}

@@ -1,0 +1,91 @@
+//! Spellings that mean the same, and faults with their places.
+
+use monic_expr::{Expr, MsolveFile, Span, compare_names, decode};
+
+fn expr(text: &str) -> Expr {
+    text.parse().unwrap()
+}
+
+#[test]
+fn spellings_agree() {
+    for (text, plain) in [
+        ("2x(x+1)y", "((2*x)*(x+1))*y"),
+        ("-x**2^3", "-(x^(2^3))"),
+        ("1/2x", "(1/2)*x"),
+        ("2^-1*x", "(2^(-1))*x"),
+        ("x¹⁰\u{a0}− 2·y⁻¹ × π", "x^10 - 2*y^-1*pi"),
+        ("x^{12} # note\r\n = y - 1;", "x^12 - (y - 1)"),
+        ("2e+x", "2*e + x"),
+        ("1.50e−3", "150e-5"),
+        ("ln(x)y", "log(x)*y"),
+    ] {
+        assert_eq!(expr(text), expr(plain), "{text}");
+    }
+    assert_eq!(expr("xy x_1 a[1,2] α₁ x[y]").variables(), ["xy", "x_1", "a[1,2]", "α₁", "x", "y"]);
+}
+
+#[test]
+fn faults_have_a_place_and_a_cause() {
+    for (text, line, column, cause) in [
+        ("", 1, 1, "empty"),
+        ("x +\r\n α * * y", 2, 6, "`*`"),
+        ("x)\r", 1, 2, "closes no"),
+        ("(x]", 1, 3, "expected `)`"),
+        ("1,5", 1, 2, "comma"),
+        ("1 000", 1, 3, "two numbers"),
+        ("1.2.3", 1, 4, "two numbers"),
+        ("a = b = c", 1, 7, "once"),
+        ("x;\ry", 2, 1, "after `;`"),
+        ("sin x", 1, 5, "function"),
+        ("1e99999999999999999999", 1, 1, "too large"),
+        ("x\u{1b}[2J", 1, 2, "\\u{1b}"),
+    ] {
+        let error = text.parse::<Expr>().unwrap_err();
+        assert!((error.line(), error.column()) == (line, column) && error.cause().contains(cause), "{text}: {error}");
+        assert!(!error.excerpt().contains('\u{1b}'));
+    }
+}
+
+#[test]
+fn lists_split_by_lines_or_by_separators() {
+    for text in ["x-1\n\n# a, b\ny+\n2 # c\n", "x-1,y\n+2;", "[x\n-1; y+2]:\n", "{x-1, y+2} # end", "x-1\r(y\r+2)"] {
+        let items: Vec<Expr> = Span::new(text).items().unwrap().into_iter().map(|item| item.expr().unwrap()).collect();
+        assert_eq!(items, [expr("x-1"), expr("y+2")], "{text}");
+    }
+    assert!(Span::new("x,,y").items().is_err() && Span::new("x\n + y").items().is_err());
+    let file: MsolveFile = "y, x\r\n7\r\nx\r\n-y\r\n".parse().unwrap();
+    assert!(file.variables == ["y", "x"] && file.characteristic == 7 && file.polynomials == [expr("x-y")]);
+}
+
+#[test]
+fn no_short_text_panics() {
+    let pieces = ["x", "1", "e", ".", "-", "^", "(", ")", "[", "]", ",", "#", "\n", "²", "⁻", "−", "=", ";"];
+    let mut accepted = 0;
+    for code in 0..pieces.len().pow(4) {
+        let text: String = (0..4).map(|place| pieces[code / pieces.len().pow(place) % pieces.len()]).collect();
+        accepted += Span::new(&text).items().into_iter().flatten().filter(|item| item.expr().is_ok()).count();
+        accepted += usize::from(text.parse::<MsolveFile>().is_ok());
+    }
+    assert!(accepted > 1000);
+}
+
+#[test]
+fn encodings_are_told_apart() {
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    for bytes in [
+        "\u{feff}x²·y".into(),
+        b"x\xb2\xb7y".to_vec(),
+        utf16("\u{feff}x²·y", u16::to_be_bytes),
+        utf16("x²·y", u16::to_le_bytes),
+    ] {
+        assert_eq!(decode(bytes), "x²·y");
+    }
+}
+
+#[test]
+fn digits_in_names_compare_as_numbers() {
+    assert!(
+        ["a", "x", "x01", "x1", "x2", "x10", "x10a", "x[2]", "x[10]", "xy", "y"]
+            .is_sorted_by(|a, b| compare_names(a, b).is_lt())
+    );
+}

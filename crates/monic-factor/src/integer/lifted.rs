@@ -1,0 +1,100 @@
+//! A polynomial over ZZ with its factors modulo a power of a prime.
+
+use super::Poly;
+use crate::hensel::{Adic, Lifting, product};
+use monic_core::{Context, Integer, Result, Ring};
+use monic_dense::slices;
+use monic_domains::{IntegersMod, PrimeField64};
+
+pub struct PrimePowers(pub PrimeField64);
+
+impl Adic for PrimePowers {
+    type Ring = IntegersMod;
+    type Residues = PrimeField64;
+
+    fn residues(&self) -> &PrimeField64 {
+        &self.0
+    }
+    fn embed(&self, residue: &u64) -> Integer {
+        (*residue).into()
+    }
+    fn ring(&self, precision: usize) -> Result<IntegersMod> {
+        IntegersMod::new(Integer::from(self.0.modulus()).pow(precision as u64))
+    }
+    fn truncate(&self, a: &Integer, ring: &IntegersMod) -> Integer {
+        ring.integer(a)
+    }
+    fn shift_down(&self, a: &Integer, ring: &IntegersMod) -> Integer {
+        a / ring.modulus()
+    }
+    fn append(&self, a: &mut Integer, digits: &Integer, ring: &IntegersMod) {
+        a.add_mul(digits, ring.modulus());
+    }
+}
+
+pub struct Lifted<'a> {
+    pub f: &'a Poly,
+    adic: &'a PrimePowers,
+    lifting: Lifting<'a, PrimePowers>,
+    pub ring: IntegersMod,
+    /// Whether a factor over ZZ can have each degree.
+    degrees: Vec<bool>,
+}
+
+impl<'a> Lifted<'a> {
+    pub fn new(
+        f: &'a Poly,
+        adic: &'a PrimePowers,
+        residues: &[Vec<u64>],
+        degrees: Vec<bool>,
+        context: &Context,
+    ) -> Result<Self> {
+        Ok(Self { f, adic, lifting: Lifting::new(adic, residues, context)?, ring: adic.ring(1)?, degrees })
+    }
+
+    pub fn factors(&self) -> &[Vec<Integer>] {
+        &self.lifting.factors
+    }
+
+    pub fn bits(&self) -> f64 {
+        self.ring.modulus().log2()
+    }
+
+    /// The precision at which every factor can be read off (Mignotte's bound).
+    pub fn sufficient_bits(&self) -> f64 {
+        let (coefficients, len) = (self.f.coefficients(), self.f.coefficients().len() as f64);
+        coefficients.iter().map(Integer::log2).fold(0.0, f64::max) + len.log2() / 2.0 + len + 2.0
+    }
+
+    /// Raises the modulus to at least 2^bits.
+    pub fn lift(&mut self, bits: f64, context: &Context) -> Result<()> {
+        context.reserve(bits * 4.0 * self.f.coefficients().len() as f64)?;
+        let precision = ((bits / (self.adic.0.modulus() as f64).log2()).ceil() as usize).max(self.lifting.precision);
+        self.ring = self.adic.ring(precision)?;
+        let target = slices::monic(&self.ring, self.f.coefficients().iter().map(|c| self.ring.integer(c)).collect());
+        self.lifting.lift(&target, precision, context)
+    }
+
+    fn centered(&self, residue: Integer) -> Integer {
+        if &residue << 1 > *self.ring.modulus() { residue - self.ring.modulus() } else { residue }
+    }
+
+    pub fn degree_of(&self, subset: &[usize]) -> usize {
+        subset.iter().map(|&i| self.factors()[i].len() - 1).sum()
+    }
+
+    /// The factor of `rest` that a subset stands for, and its cofactor, if the precision shows it to be one.
+    pub fn try_subset(&self, rest: &Poly, subset: &[usize]) -> Option<(Poly, Poly)> {
+        let (ring, lead) = (&self.ring, rest.leading_coefficient().filter(|_| self.degrees[self.degree_of(subset)])?);
+        let constant =
+            subset.iter().fold(ring.integer(lead), |constant, &i| ring.mul(&constant, &self.factors()[i][0]));
+        (lead * rest.coefficient(0)).div_exact(&self.centered(constant))?;
+        let monic = product(ring, &subset.iter().map(|&i| &self.factors()[i]).collect::<Vec<_>>());
+        let candidate =
+            rest.ring().polynomial(monic.iter().map(|c| self.centered(ring.mul(c, lead))).collect()).primitive_part();
+        // Dividing by a wrong candidate makes the coefficients explode, so a value is tried first.
+        let [value, part] = [rest, &candidate].map(|f| f.evaluate(&2.into()));
+        (value.is_zero() || value.div_exact(&part).is_some()).then_some(())?;
+        rest.div_exact(&candidate).ok().map(|cofactor| (candidate, cofactor))
+    }
+}

@@ -1,0 +1,201 @@
+//! Recombination by lattice reduction, in polynomial time (van Hoeij, "Factoring polynomials and the knapsack
+//! problem", 2002; Hart, van Hoeij and Novocin, "Practical polynomial factoring in polynomial time", 2011).
+//!
+//! For a true factor `g`, each coefficient of `f g' / g` is small, and is the sum of those of its modular factors.
+//! Such sums are fed into a lattice a few bits at a time, so that its entries stay small. The 0-1 vectors of the true
+//! factors are short, and survive all pruning; in the end they alone do.
+
+use super::{Lifted, Poly};
+use crate::hensel::{classes, log_derivative};
+use monic_core::{Context, Error, Integer, Result, Ring};
+use monic_matrix::SmallLattice;
+
+/// A column's entries are raised to about this many bits before each reduction.
+const FEED_BITS: u64 = 38;
+const LOVASZ_FACTOR: f64 = 0.9;
+/// Coefficients taken from each end, at first.
+const FIRST_COLUMNS: usize = 12;
+/// A column with fewer useful bits is not worth its row.
+const MIN_COLUMN_BITS: f64 = 24.0;
+
+pub fn recombine(mut lifted: Lifted, context: &Context) -> Result<Vec<Poly>> {
+    let (count, degree) = (lifted.factors().len(), lifted.f.coefficients().len() - 1);
+    let sizes: Vec<f64> = lifted.f.coefficients().iter().map(Integer::log2).collect();
+    let (mut knapsack, mut depth, mut bits) = (Knapsack::new(count), FIRST_COLUMNS.max(count / 4), 0.0f64);
+    loop {
+        depth = depth.min(degree / 2 + 1);
+        // The highest coefficient only counts degrees.
+        let ends = (0..depth).flat_map(|k| [(k, false), (k + 1, true)]).filter(|&(k, _)| k < degree);
+        let mut columns: Vec<_> = ends
+            .map(|(k, highest)| (coefficient_bound(&sizes, if highest { degree - 1 - k } else { k }), k, highest))
+            .collect();
+        columns.sort_by(|a, b| a.0.total_cmp(&b.0));
+        bits = (2.0 * bits).max(first_precision(columns.iter().map(|column| column.0), count));
+        lifted.lift(bits, context)?;
+        columns.retain(|column| column.0 + MIN_COLUMN_BITS < lifted.bits());
+
+        let f: Vec<Integer> = lifted.f.coefficients().iter().map(|c| lifted.ring.integer(c)).collect();
+        let data = [false, true].map(|highest| {
+            let len =
+                columns.iter().filter(|column| column.2 == highest).map(|column| column.1 + 1).fold(0, usize::max);
+            let of_factor = |i: usize, _: &Context| {
+                log_derivative(&lifted.ring, &f, &lifted.factors()[i], len, highest).ok_or(Error::NotInvertible)
+            };
+            context.map(if len == 0 { 0 } else { count }, 1e4 * (count * len) as f64, of_factor)
+        });
+        let (mut tried, mut unchanged) = (Vec::new(), 0);
+        for (bound, k, highest) in columns {
+            let values =
+                data[usize::from(highest)].as_ref().map_err(Error::clone)?.iter().map(|coefficients| &coefficients[k]);
+            let mut column = knapsack.open_column(values, lifted.ring.modulus(), bound);
+            while knapsack.feed(&mut column, context)? {
+                let Some(partition) = knapsack.partition().filter(|partition| *partition != tried) else { continue };
+                if let Some(factors) = try_partition(&lifted, partition.clone()) {
+                    return Ok(factors);
+                }
+                (tried, unchanged) = (partition, 0);
+            }
+            // A partition that outlasts several columns is likely right, and just needs more precision.
+            unchanged += usize::from(knapsack.partition().as_ref() == Some(&tried));
+            if unchanged > 3 && lifted.bits() < lifted.sufficient_bits() {
+                break;
+            }
+        }
+        depth *= 2;
+    }
+}
+
+/// The classes refine the true partition, so if each gives a factor, those are irreducible.
+fn try_partition(lifted: &Lifted, mut partition: Vec<Vec<usize>>) -> Option<Vec<Poly>> {
+    partition.sort_by_key(|class| lifted.degree_of(class));
+    partition.pop();
+    let (mut rest, mut factors) = (lifted.f.clone(), Vec::new());
+    for class in partition {
+        let factor;
+        (factor, rest) = lifted.try_subset(&rest, &class)?;
+        factors.push(factor);
+    }
+    factors.push(rest);
+    Some(factors)
+}
+
+/// A bound in bits on coefficient `k` of `f g' / g`, for any factor `g`, from the sizes of the coefficients of `f`.
+///
+/// That coefficient is a sum over roots `z`. Each summand is `sum(f[i] z^(i-k-1))` over `i > k`, and also minus the
+/// same sum over `i <= k`. Any radius gives a bound: the first sum for roots inside it, the second for the others.
+fn coefficient_bound(sizes: &[f64], k: usize) -> f64 {
+    let largest = |range: std::ops::Range<usize>, radius: f64| {
+        range.map(|i| sizes[i] + (i as f64 - k as f64 - 1.0) * radius).fold(f64::MIN, f64::max)
+    };
+    let reach = sizes.iter().copied().fold(0.0, f64::max) + 1.0;
+    let (mut low, mut high, mut best) = (-reach, reach, f64::MAX);
+    while (high - low) * sizes.len() as f64 > 0.5 {
+        let radius = low.midpoint(high);
+        let (inside, outside) = (largest(k + 1..sizes.len(), radius), largest(0..k + 1, radius));
+        best = best.min(inside.max(outside));
+        (low, high) = if inside > outside { (low, radius) } else { (radius, high) };
+    }
+    best + 2.0 * (sizes.len() as f64).log2()
+}
+
+/// The least precision at which columns with these rising bounds hold about as many bits as `count` factors need.
+fn first_precision(bounds: impl Iterator<Item = f64>, count: usize) -> f64 {
+    let (needed, mut sum) = (count as f64 * (count as f64 / 10.0 + 8.0) + 30.0, 0.0);
+    let precision = |(used, bound): (u32, f64)| {
+        sum += bound + MIN_COLUMN_BITS;
+        ((sum + needed) / f64::from(used)).max(bound + 2.0 * MIN_COLUMN_BITS)
+    };
+    (1..).zip(bounds).map(precision).fold(f64::MAX, f64::min)
+}
+
+/// The lattice. A row starts with a multiple of a vector over the modular factors, and has one entry for each column.
+struct Knapsack {
+    lattice: SmallLattice,
+    count: usize,
+    scale: f64,
+    columns: usize,
+}
+
+/// Fractions modulo one, which a true factor's vector sums to nearly zero.
+struct Column {
+    /// Each fraction times 2^total, rounded down.
+    numerators: Vec<Integer>,
+    total: u64,
+    /// The lattice holds the fractions times 2^fed, rounded.
+    fed: u64,
+}
+
+impl Column {
+    fn rounded(&self, bits: u64) -> impl Iterator<Item = Integer> {
+        self.numerators.iter().map(move |numerator| ((numerator >> (self.total - bits - 1)) + 1i64) >> 1)
+    }
+}
+
+impl Knapsack {
+    fn new(count: usize) -> Self {
+        let scale = (count.next_power_of_two() / 2) as f64;
+        Self { lattice: SmallLattice::identity(count, scale), count, scale, columns: 0 }
+    }
+
+    /// A bound on a true factor's vector: in each column, a half from rounding each fraction and one from the sum.
+    fn bound(&self) -> f64 {
+        (self.count as f64 * self.scale.powi(2) + self.columns as f64 * (self.count as f64 / 2.0 + 1.0).powi(2)).sqrt()
+            * (1.0 + 1e-9)
+    }
+
+    /// Starts a column for residues that a true factor sums to below 2^bound.
+    fn open_column<'a>(&mut self, values: impl Iterator<Item = &'a Integer>, modulus: &Integer, bound: f64) -> Column {
+        let total = (modulus.log2() - bound.max(0.0)) as u64;
+        self.lattice.rows.iter_mut().for_each(|row| row.push(0.0));
+        self.columns += 1;
+        let mut modulo_one = vec![0.0; self.count + self.columns];
+        modulo_one[self.count + self.columns - 1] = 1.0;
+        self.lattice.rows.insert(0, modulo_one);
+        let mut column = Column { numerators: values.map(|value| (value << total) / modulus).collect(), total, fed: 0 };
+        // With fractions nearest to zero, the column starts out as zeros.
+        let nearest: Vec<Integer> = column.rounded(0).collect();
+        column.numerators.iter_mut().zip(nearest).for_each(|(numerator, whole)| *numerator -= whole << total);
+        column
+    }
+
+    /// Feeds more bits of the last column and reduces; `false` if it has none left.
+    fn feed(&mut self, column: &mut Column, context: &Context) -> Result<bool> {
+        let (last, start) = (self.count + self.columns - 1, column.fed);
+        context.report("recombining factors: dimensions left", self.lattice.rows.len(), None)?;
+        loop {
+            // The next digits are below 2^step, so these sums bound the new entries.
+            let reach =
+                |row: &Vec<f64>| row[last].abs() + row[..self.count].iter().map(|x| x.abs()).sum::<f64>() / self.scale;
+            let used = self.lattice.rows.iter().map(reach).fold(1.0, f64::max).log2().ceil() as u64;
+            let room = FEED_BITS.saturating_sub(used).max(if column.fed == start {
+                4.min(51u64.saturating_sub(used))
+            } else {
+                0
+            });
+            let step = room.min(column.total - 1 - column.fed);
+            if step == 0 || (step < 8 && column.fed > start) {
+                break;
+            }
+            let digits: Vec<f64> = column
+                .rounded(column.fed + step)
+                .zip(column.rounded(column.fed))
+                .map(|(new, old)| (new - (old << step)).to_f64() / self.scale)
+                .collect();
+            for row in &mut self.lattice.rows {
+                row[last] = row[last] * (1u64 << step) as f64 + monic_kernels::float::dot(&row[..self.count], &digits);
+            }
+            column.fed += step;
+        }
+        if column.fed > start {
+            self.lattice.reduce_and_prune(LOVASZ_FACTOR, self.bound(), context)?;
+        }
+        Ok(column.fed > start)
+    }
+
+    /// The factors that every row treats alike, once they form no more classes than there are rows.
+    fn partition(&self) -> Option<Vec<Vec<usize>>> {
+        let partition =
+            classes(self.count, |factor| self.lattice.rows.iter().map(|row| row[factor]).collect::<Vec<_>>());
+        (partition.len() <= self.lattice.rows.len()).then_some(partition)
+    }
+}

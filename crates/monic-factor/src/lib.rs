@@ -1,0 +1,35 @@
+//! Square-free decomposition and factorization over ZZ, QQ and every finite field, in any number of variables.
+//!
+//! Random choices affect only the time: every factor is proved to divide and to be irreducible.
+//!
+//! ```
+//! use monic_domains::Integers;
+//! use monic_factor::Factor;
+//! use monic_sparse::SparseRing;
+//!
+//! let (_, [x, y]) = SparseRing::with_generators(Integers, ["x", "y"]);
+//! let f = 6 * (x.pow(3)? - y.pow(3)?) * (&x - &y);
+//! assert_eq!(f.factor()?.to_string(), "6*(x - y)^2*(x^2 + x*y + y^2)");
+//! # Ok::<(), monic_core::Error>(())
+//! ```
+
+mod api;
+mod coefficients;
+mod factorization;
+mod finite;
+mod hensel;
+mod integer;
+mod multivariate;
+mod squarefree;
+
+pub use api::Factor;
+pub use coefficients::FactorCoefficients;
+pub use factorization::Factorization;
+
+/// What [`impl_finite_field_factor!`] expands to.
+#[doc(hidden)]
+pub mod support {
+    pub use crate::coefficients::{finite_field_factors, finite_field_root};
+    pub use monic_core::{Context, Result};
+    pub use monic_sparse::SparsePoly;
+}

@@ -1,0 +1,187 @@
+//! Factoring in several variables: factor one univariate image, and lift its factors one variable at a time.
+//!
+//! A [`Frame`] first makes the leading coefficient a monomial, so that no leading coefficients need predicting. Lifting
+//! only ever merges factors that cannot be separate, so factors that divide the polynomial are irreducible.
+
+mod bivariate;
+mod linear;
+mod series;
+mod sparse_lift;
+
+use crate::api::irreducible_factors;
+use crate::{FactorCoefficients, finite, integer};
+use monic_core::{Context, FiniteField, Integer, Result, Ring, Rng};
+use monic_dense::{DensePoly, euclid, slices};
+use monic_domains::{Integers, PrimeField64};
+use monic_gcd::Gcd;
+use monic_gcd::toolkit::*;
+use monic_sparse::SparsePoly;
+
+/// The size of the first integer point's coordinates, and its growth after a failure, in bits.
+const POINT_BITS: u64 = 7;
+const POINT_GROWTH_BITS: u64 = 4;
+
+/// The image in the first variable, with coordinates of `point` for the others.
+fn univariate_image<R: Ring>(f: &SparsePoly<R>, point: &[R::Elem]) -> DensePoly<R> {
+    let (ring, mut point) = (f.base(), point.to_vec());
+    point[0] = ring.one();
+    let (mut image, values) = (vec![ring.zero(); f.degrees()[0] as usize + 1], monomial_values(f, ring, &point));
+    let mut values = values.iter();
+    f.scan(|coefficient, exponents| {
+        values.next().into_iter().for_each(|value| ring.add_mul(&mut image[exponents[0] as usize], coefficient, value))
+    });
+    DensePoly::new(ring, image)
+}
+
+/// The candidates in the original variables, and last their cofactor, if all of them divide `f`.
+fn verify<R: FactorCoefficients>(
+    f: &SparsePoly<R>,
+    frame: &Frame,
+    candidates: &[SparsePoly<R>],
+    context: &Context,
+) -> Result<Option<Vec<SparsePoly<R>>>> {
+    let (mut rest, mut factors) = (f.clone(), Vec::new());
+    for candidate in candidates {
+        let factor = split_content(frame.restore(candidate)?)?.1;
+        let Some(cofactor) = rest.try_div(&factor, context)? else { return Ok(None) };
+        factors.push(factor);
+        rest = cofactor;
+    }
+    factors.extend((!rest.is_constant()).then_some(rest));
+    Ok(Some(factors))
+}
+
+pub fn over_integers(f: &SparsePoly<Integers>, context: &Context) -> Result<Vec<SparsePoly<Integers>>> {
+    let (rng, mut fields, mut bits) = (&mut context.rng(), PrimeField64::for_images(), POINT_BITS);
+    let frame = Frame::find(&[f], rng, context)?;
+    let framed = frame.apply(f)?;
+    loop {
+        context.reserve(
+            f.term_count() as f64 * bits as f64 / 8.0 * framed.degrees()[1..].iter().map(|&d| d as f64).sum::<f64>(),
+        )?;
+        let coordinate = |_| (rng.integer_below(&(Integer::ONE << bits)) + 2i64) * (1 - 2 * rng.below(2) as i64);
+        let point: Vec<Integer> = (0..f.ring().arity()).map(coordinate).collect();
+        bits += POINT_GROWTH_BITS;
+        let image = univariate_image(&framed, &point).primitive_part();
+        if image.coefficient(0).is_zero() || !image.gcd_with(&image.derivative(), context)?.is_constant() {
+            continue;
+        }
+        let parts = integer::factor(image, context)?;
+        if parts.len() == 1 {
+            return Ok(vec![f.clone()]);
+        }
+        let (lead, mut lifted) = (&framed.coefficients()[0], Vec::<Remaindering<SparsePoly<Integers>>>::new());
+        for field in
+            fields.by_ref().filter(|field| field.integer(lead) != 0 && point.iter().all(|x| field.integer(x) != 0))
+        {
+            let parts = parts.iter().map(|part| slices::monic(&field, dense_image(&field, part))).collect();
+            let (image, point) = (
+                sparse_image(&f.ring().with_base(field), &framed),
+                Vec::from_iter(point.iter().map(|x| field.integer(x))),
+            );
+            let Some(images) = sparse_lift::lift(&image, &point, parts, rng, context)? else { break };
+            if lifted.is_empty() {
+                lifted.resize_with(images.len(), || Remaindering::new(f.ring().zero()));
+            }
+            // Primes that merge the factors differently disagree in their leading monomials.
+            let agrees = |(known, image): (&Remaindering<SparsePoly<_>>, &SparsePoly<_>)| {
+                known.bits() == 0 || known.value.multidegree() == image.multidegree()
+            };
+            if lifted.len() != images.len() || !lifted.iter().zip(&images).all(agrees) {
+                break;
+            }
+            lifted
+                .iter_mut()
+                .zip(&images)
+                .for_each(|(known, image)| known.add_sparse(&image.scale(&field.integer(lead))));
+            if lifted.iter().all(|known| known.has_settled(known.value.coefficients())) {
+                if let Some(factors) =
+                    verify(f, &frame, &Vec::from_iter(lifted.iter().map(|known| known.value.clone())), context)?
+                {
+                    return Ok(factors);
+                }
+            }
+            if lifted.iter().any(|known| known.bits() as f64 > 20.0 + lead.log2() + factor_height_bound(f)) {
+                break;
+            }
+        }
+    }
+}
+
+pub fn over_finite_field<F: FiniteField + FactorCoefficients>(
+    f: &SparsePoly<F>,
+    context: &Context,
+) -> Result<Vec<SparsePoly<F>>> {
+    let frame = Frame::find_such_that(&[f], &mut context.rng(), context, |frame| {
+        Ok(f.base().prime() > frame.degree(f) as i64 || !frame.apply(f)?.derivative(0)?.is_zero())
+    })?;
+    let (framed, degree) = (frame.apply(f)?, frame.degree(f));
+    if f.base().prime() <= degree as i64 {
+        // Factors whose derivative vanishes have no square-free image; they get a frame of their own.
+        let inseparable = framed.gcd_with(&framed.derivative(0)?, context)?;
+        if !inseparable.is_constant() {
+            let part = split_content(frame.restore(&inseparable)?)?.1;
+            return Ok([
+                irreducible_factors(f.div_exact_with(&part, context)?, false, context)?,
+                irreducible_factors(part, false, context)?,
+            ]
+            .concat());
+        }
+    }
+    let size = 16.0 * degree as f64 * f.degrees().into_iter().fold(0, u64::max).min(64) as f64;
+    escalate(f.base(), size, &Problem { f, frame, framed }, context)
+}
+
+struct Problem<'a, F: FiniteField> {
+    f: &'a SparsePoly<F>,
+    frame: Frame,
+    framed: SparsePoly<F>,
+}
+
+impl<F: FiniteField + FactorCoefficients> Task<F> for Problem<'_, F> {
+    type Output = Vec<SparsePoly<F>>;
+
+    fn attempt<E: Embedding<F>>(
+        &self,
+        embedding: &E,
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Result<Option<Self::Output>> {
+        let Some(factors) = over_large_field(&embedding.lift(&self.framed), rng, context)? else { return Ok(None) };
+        // Over the extension, a factor may have split into conjugates. Those of the last one are left to the division.
+        let (field, order) = (embedding.field(), self.f.base().order());
+        let conjugate = |g: &SparsePoly<E::Field>| g.map_coefficients(g.ring(), |c| field.pow_integer(c, &order));
+        let (mut pending, mut candidates) = (factors, Vec::new());
+        while let Some(factor) = pending.pop() {
+            let (mut norm, mut next) = (factor.clone(), factor.clone());
+            let lowered = loop {
+                if let Some(lowered) = embedding.lower(&norm, self.f.ring()) {
+                    break lowered;
+                }
+                next = conjugate(&next);
+                // A wrong factor is noticed before its norm grows large.
+                if norm.degrees()[0] + next.degrees()[0] > self.framed.degrees()[0] {
+                    return Ok(None);
+                }
+                pending.retain(|other| *other != next);
+                norm = norm.mul_with(&next, context)?;
+            };
+            candidates.push(lowered);
+        }
+        verify(self.f, &self.frame, &candidates, context)
+    }
+}
+
+/// All factors but one, over a field that has enough points.
+fn over_large_field<K: FiniteField>(
+    f: &SparsePoly<K>,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Option<Vec<SparsePoly<K>>>> {
+    let (field, point) = (f.base(), random_point(f.base(), f.ring().arity(), rng));
+    let image = univariate_image(f, &point).monic().into_coefficients();
+    if euclid::gcd(field, image.clone(), slices::derivative(field, &image), context)?.len() > 1 {
+        return Ok(None);
+    }
+    sparse_lift::lift(f, &point, finite::factor(field, image, rng, context)?, rng, context)
+}

@@ -1,0 +1,53 @@
+//! An allocator for programs that fill large arrays once: on Linux it asks for huge pages, which saves most page
+//! faults. When memory runs out it ends the program with a message and status 1, in place of an abort.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::Write;
+
+/// The system allocator, with the changes above.
+pub struct HugePages;
+
+fn received(block: *mut u8, size: usize) -> *mut u8 {
+    if block.is_null() {
+        // Neither call allocates.
+        let _ = std::io::stderr().write_all(b"error: out of memory: the work passes the limit that the system sets\n");
+        std::process::exit(1);
+    }
+    #[cfg(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64")))]
+    if size >= 2 << 20 {
+        unsafe extern "C" {
+            fn madvise(start: *mut u8, len: usize, advice: i32) -> i32;
+        }
+        const MADV_HUGEPAGE: i32 = 14;
+        let slack = block.addr() % 4096;
+        // SAFETY: the range covers the pages of a live block, and this advice changes no contents. If the system
+        // declines it, nothing happens.
+        unsafe { madvise(block.wrapping_sub(slack), size + slack, MADV_HUGEPAGE) };
+    }
+    let _ = size;
+    block
+}
+
+// SAFETY: every call goes to the system allocator with its arguments unchanged, and returns its block.
+unsafe impl GlobalAlloc for HugePages {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's guarantees are those that the system allocator asks for.
+        received(unsafe { System.alloc(layout) }, layout.size())
+    }
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: as above.
+        received(unsafe { System.alloc_zeroed(layout) }, layout.size())
+    }
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: as above.
+        received(unsafe { System.realloc(block, layout, size) }, size)
+    }
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: as above.
+        unsafe { System.dealloc(block, layout) }
+    }
+}

@@ -1,0 +1,177 @@
+//! The algorithms of [`Poly`]: each finds the operands' common ring and calls the typed one.
+
+use crate::any::{Any, Coefficients, Setting, Typed, TypedRing};
+use crate::poly::in_setting;
+use crate::reader::checked_name;
+use crate::{Context, Error, Poly, Result};
+use monic_core::{Field, Ring};
+use monic_dense::DenseRing;
+use monic_gcd::{Gcd, Resultant};
+use std::borrow::Cow;
+
+fn all_in<'a, R: Coefficients>(
+    polys: impl IntoIterator<Item = &'a Poly>,
+    ring: &TypedRing<R>,
+) -> Result<Vec<Cow<'a, Typed<R>>>> {
+    Ok(polys.into_iter().map(|f| f.0.in_ring(ring)).collect::<Result<_, _>>()?)
+}
+
+fn setting_of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Result<Setting> {
+    Ok(Setting::common(polys.into_iter().map(|f| &f.0))?)
+}
+
+/// Adds a variable if it is new, and returns its place.
+fn place(setting: &mut Setting, variable: &str) -> Result<usize> {
+    let name = checked_name(variable)?;
+    setting.include(std::slice::from_ref(&name));
+    setting.variables.iter().position(|known| *known == name).ok_or(Error::UnlistedVariable(name))
+}
+
+/// Defines a method and its twin that takes a context.
+macro_rules! twins {
+    ($($(#[$doc:meta])* fn $name:ident, $with:ident(&$this:ident $(, $arg:ident: $ty:ty)*; $context:ident) -> $out:ty $body:block)*) => {$(
+        $(#[$doc])*
+        pub fn $name(&self $(, $arg: $ty)*) -> Result<$out> {
+            self.$with($($arg,)* Context::plain())
+        }
+
+        #[doc = concat!("[`", stringify!($name), "`](Self::", stringify!($name), ") under a context.")]
+        pub fn $with(&$this $(, $arg: $ty)*, $context: &Context) -> Result<$out> $body
+    )*};
+}
+pub(crate) use twins;
+
+/// # Errors
+/// Every method fails if the operands' domains have nothing in common, if an exponent or a size passes its limit, or if
+/// the context stops the work.
+impl Poly {
+    twins! {
+        /// A power; `0^0` is one.
+        fn pow, pow_with(&self, exponent: u64; context) -> Self {
+            typed!(Any, &self.0, f => Ok(Self::new(f.pow_with(exponent, context)?)))
+        }
+
+        /// The quotients and the remainder of division by a list, over QQ or GF(p). Each term is cancelled with the
+        /// first divisor that fits. A divisor of zero is an error.
+        fn div_rem, div_rem_with(&self, divisors: &[Self]; context) -> (Vec<Self>, Self) {
+            let setting = setting_of(std::iter::once(self).chain(divisors))?;
+            // Whole quotients are found much faster without fractions.
+            if let (Any::Integers(f), [Self(Any::Integers(g))]) = (&self.0, divisors)
+                && f.ring() == g.ring()
+                && let Some(quotient) = f.try_div(g, context)?
+            {
+                return Ok((vec![Self::new(quotient)], Self::new(f.ring().zero())));
+            }
+            in_setting!(setting.over_field()?, ring => {
+                let divisors: Vec<_> = all_in(divisors, ring)?.into_iter().map(Cow::into_owned).collect();
+                let (quotients, rest) = self.0.in_ring(ring)?.div_rem_with(&divisors, context)?;
+                Ok((quotients.into_iter().map(Self::new).collect(), Self::new(rest)))
+            })
+        }
+
+        /// The gcd: over ZZ with its content and a positive leading coefficient, otherwise monic.
+        fn gcd, gcd_with(&self, other: &Self; context) -> Self {
+            Self::gcd_of([self, other], context)
+        }
+
+        /// The lcm, normalized as the gcd is.
+        fn lcm, lcm_with(&self, other: &Self; context) -> Self {
+            Self::lcm_of([self, other], context)
+        }
+
+        /// The determinant of the Sylvester matrix in a variable, with the rows of `self` first.
+        fn resultant, resultant_with(&self, other: &Self, variable: &str; context) -> Self {
+            let mut setting = setting_of([self, other])?;
+            let place = place(&mut setting, variable)?;
+            in_setting!(setting, ring => Ok(Self::new(self.0.in_ring(ring)?.resultant_with(&*other.0.in_ring(ring)?, place, context)?)))
+        }
+
+        /// The discriminant in a variable; zero if that does not occur.
+        fn discriminant, discriminant_with(&self, variable: &str; context) -> Self {
+            let mut setting = setting_of([self])?;
+            let place = place(&mut setting, variable)?;
+            in_setting!(setting, ring => Ok(Self::new(self.0.in_ring(ring)?.discriminant_with(place, context)?)))
+        }
+
+        /// This polynomial with each named variable replaced by a polynomial, all at once.
+        fn substitute, substitute_with(&self, values: &[(&str, Self)]; context) -> Self {
+            let mut setting = setting_of(std::iter::once(self).chain(values.iter().map(|value| &value.1)))?;
+            values.iter().try_for_each(|value| place(&mut setting, value.0).map(drop))?;
+            let places = values.iter().map(|value| place(&mut setting, value.0)).collect::<Result<Vec<_>>>()?;
+            in_setting!(setting, ring => {
+                let values = all_in(values.iter().map(|value| &value.1), ring)?.into_iter().map(Cow::into_owned);
+                Ok(Self::new(self.0.in_ring(ring)?.substitute_with(&Vec::from_iter(places.into_iter().zip(values)), context)?))
+            })
+        }
+    }
+
+    /// The derivative by a variable.
+    pub fn derivative(&self, variable: &str) -> Result<Self> {
+        let mut setting = setting_of([self])?;
+        let place = place(&mut setting, variable)?;
+        in_setting!(setting, ring => Ok(Self::new(self.0.in_ring(ring)?.derivative(place)?)))
+    }
+
+    /// The gcd of a list that is not empty.
+    pub fn gcd_of<'a>(polys: impl IntoIterator<Item = &'a Self> + Clone, context: &Context) -> Result<Self> {
+        in_setting!(setting_of(polys.clone())?, ring => fold(all_in(polys, ring)?, |a, b| a.gcd_with(b, context)))
+    }
+
+    /// The lcm of a list that is not empty.
+    pub fn lcm_of<'a>(polys: impl IntoIterator<Item = &'a Self> + Clone, context: &Context) -> Result<Self> {
+        in_setting!(setting_of(polys.clone())?, ring => fold(all_in(polys, ring)?, |a, b| a.lcm_with(b, context)))
+    }
+
+    /// The polynomial of least degree in `variable` through points `(x, y)`. Each `x` is a number and occurs once; a
+    /// `y` may hold other variables.
+    pub fn interpolate(points: &[(Self, Self)], variable: &str, context: &Context) -> Result<Self> {
+        use crate::any::Base;
+        let mut setting = setting_of(points.iter().flat_map(|(x, y)| [x, y]))?;
+        let place = place(&mut setting, variable)?;
+        match &setting.base {
+            Base::Word(field) => interpolate(points, &setting.ring(field)?, place, context),
+            Base::Big(field) => interpolate(points, &setting.ring(field)?, place, context),
+            _ => interpolate(points, &setting.ring(&monic_domains::Rationals)?, place, context),
+        }
+    }
+}
+
+fn fold<R: Coefficients>(
+    polys: Vec<Cow<Typed<R>>>,
+    step: impl Fn(&Typed<R>, &Typed<R>) -> monic_core::Result<Typed<R>>,
+) -> Result<Poly> {
+    let last = polys.into_iter().map(Ok).reduce(|a, b| step(&*a?, &*b?).map(Cow::Owned));
+    Ok(Poly::new(
+        last.ok_or(monic_core::Error::InvalidArgument("the list of polynomials is empty"))??.into_owned().normalized(),
+    ))
+}
+
+/// Interpolates the coefficients of each monomial of the values.
+fn interpolate<F: Coefficients + Field>(
+    points: &[(Poly, Poly)],
+    ring: &TypedRing<F>,
+    variable: usize,
+    context: &Context,
+) -> Result<Poly> {
+    let invalid = |cause| Error::from(monic_core::Error::InvalidArgument(cause));
+    let nodes: Option<Vec<_>> =
+        all_in(points.iter().map(|point| &point.0), ring)?.iter().map(|x| x.to_constant()).collect();
+    let (nodes, values) = (
+        nodes.ok_or_else(|| invalid("interpolation needs numbers as its points"))?,
+        all_in(points.iter().map(|point| &point.1), ring)?,
+    );
+    let mut monomials: std::collections::BTreeSet<_> =
+        values.iter().flat_map(|value| value.terms()).map(|term| term.exponents).collect();
+    monomials.insert(vec![0; ring.arity()]);
+    let (dense, mut sum) = (DenseRing::new(ring.base().clone(), "x"), ring.zero());
+    for monomial in monomials {
+        context.checkpoint()?;
+        if monomial[variable] > 0 {
+            return Err(invalid("a value to interpolate holds the variable itself"));
+        }
+        let part =
+            dense.interpolate(&nodes, &values.iter().map(|value| value.coefficient(&monomial)).collect::<Vec<_>>())?;
+        sum.multiply_add(&monic_sparse::Term::new(ring.base().one(), monomial), &ring.embed(&part, variable)?)?;
+    }
+    Ok(Poly::new(sum))
+}

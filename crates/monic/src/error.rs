@@ -1,0 +1,30 @@
+//! What can go wrong between text and an answer.
+
+use monic_expr::ParseError;
+
+/// The result of an operation on a [`Poly`](crate::Poly).
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why text gave no answer.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text cannot be read.
+    #[error(transparent)]
+    Parse(#[from] ParseError),
+    /// The computation failed.
+    #[error(transparent)]
+    Algebra(#[from] monic_core::Error),
+    /// The expression is of another kind than the operation takes; the text says what stands in the way.
+    #[error("not a polynomial: {0}")]
+    NotPolynomial(String),
+    /// A variable is missing from the list that was given.
+    #[error("the variable {0} is not among those listed")]
+    UnlistedVariable(String),
+    /// A variable is listed twice.
+    #[error("the variable {0} is listed twice")]
+    RepeatedVariable(String),
+    /// A text that should name a variable does not.
+    #[error("{0:?} is not the name of a variable")]
+    InvalidName(String),
+}

@@ -1,0 +1,58 @@
+//! Quotients of polynomials.
+
+use crate::algorithms::twins;
+use crate::{Context, Error, Factors, Poly, Reader, Result};
+use std::fmt;
+
+/// A quotient of two [`Poly`] values in lowest terms. In characteristic zero both are over ZZ, coprime there, and the
+/// denominator's leading coefficient is positive; over GF(p) the denominator is monic.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fraction {
+    pub(crate) numerator: Poly,
+    pub(crate) denominator: Poly,
+}
+
+impl Fraction {
+    /// The numerator.
+    pub fn numerator(&self) -> &Poly {
+        &self.numerator
+    }
+
+    /// The denominator.
+    pub fn denominator(&self) -> &Poly {
+        &self.denominator
+    }
+
+    twins! {
+        /// As [`Poly::factor`], with negative multiplicities for the denominator.
+        fn factor, factor_with(&self; context) -> Factors {
+            let factors = self.split(true, context)?;
+            if factors.factors.is_empty() { factors.with_primes(context) } else { Ok(factors) }
+        }
+
+        /// As [`Poly::square_free`], with negative multiplicities for the denominator.
+        fn square_free, square_free_with(&self; context) -> Factors {
+            self.split(false, context)
+        }
+    }
+
+    fn split(&self, fully: bool, context: &Context) -> Result<Factors> {
+        let (mut top, bottom) = (self.numerator.split(fully, context)?, self.denominator.split(fully, context)?);
+        top.factors.extend(bottom.factors.into_iter().map(|(factor, multiplicity)| (factor, -multiplicity)));
+        Ok(Factors { unit: top.unit.div_rem_with(&[bottom.unit], context)?.0.swap_remove(0), ..top })
+    }
+}
+
+impl std::str::FromStr for Fraction {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        Reader::new().read_fraction(&text.parse()?, Context::plain())
+    }
+}
+
+impl fmt::Display for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_one = self.denominator.to_constant() == Some(1.into());
+        monic_core::text::write_product(f, &self.numerator, (!is_one).then_some((&self.denominator, -1)).into_iter())
+    }
+}

@@ -1,0 +1,62 @@
+//! Exact polynomial algebra: arithmetic, gcds, resultants and factoring.
+//!
+//! [`Poly`] finds its variables and its coefficients from text:
+//!
+//! ```
+//! use monic::Poly;
+//!
+//! let f: Poly = "x^2/4 - y^2".parse()?;
+//! assert_eq!(f.factor()?.to_string(), "1/4*(x - 2*y)*(x + 2*y)");
+//! assert_eq!(f.gcd(&"3x + 6y".parse()?)?.to_string(), "x + 2*y");
+//! # Ok::<(), monic::Error>(())
+//! ```
+//!
+//! Below it are typed polynomials over any ring, from the crates that this one re-exports:
+//!
+//! ```
+//! use monic::prelude::*;
+//!
+//! let (_, [x, y]) = SparseRing::with_generators(PrimeField64::new(7)?, ["x", "y"]);
+//! assert_eq!((x.pow(7)? - &y * &y * y.pow(5)?).factor()?.to_string(), "(x + 6*y)^7");
+//! # Ok::<(), monic::Error>(())
+//! ```
+
+#[macro_use]
+mod any;
+
+mod algorithms;
+mod error;
+mod exponent;
+mod factors;
+mod fraction;
+mod machine;
+mod poly;
+mod reader;
+
+pub use error::{Error, Result};
+pub use factors::Factors;
+pub use fraction::Fraction;
+pub use monic_core::{Context, Integer};
+pub use monic_domains::Rational;
+pub use monic_expr::Expr;
+pub use monic_monomial::Order;
+pub use poly::{Domain, Poly};
+pub use reader::Reader;
+pub use {
+    monic_core as algebra, monic_dense as dense, monic_domains as domains, monic_expr as expr, monic_factor as factor,
+    monic_gcd as gcd, monic_matrix as matrix, monic_monomial as monomial, monic_sparse as sparse,
+};
+
+/// The traits and types that most programs need.
+pub mod prelude {
+    pub use crate::Poly;
+    pub use monic_core::{
+        Context, EuclideanDomain, Field, FiniteField, GcdDomain, Integer, IntegralDomain, Native, NativeField,
+        OrderedRing, Ring,
+    };
+    pub use monic_dense::{DensePoly, DenseRing, ExtensionField};
+    pub use monic_domains::{BigPrimeField, Integers, IntegersMod, PrimeField32, PrimeField64, Rational, Rationals};
+    pub use monic_factor::Factor;
+    pub use monic_gcd::{ExtendedGcd, Gcd, GcdCoefficients, Resultant, UnivariateResultant};
+    pub use monic_sparse::{GrLex, GrevLex, Lex, Order, SparsePoly, SparseRing, Term};
+}
