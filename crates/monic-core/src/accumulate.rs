@@ -2,6 +2,9 @@
 
 use crate::Ring;
 
+/// As a count of products, asks for an accumulator that accepts every element.
+pub const UNBOUNDED: usize = usize::MAX;
+
 /// Adds up products of elements `E` without normalizing each partial sum.
 pub trait Accumulator<E>: Copy + Send + Sync {
     /// An element ready to be multiplied.

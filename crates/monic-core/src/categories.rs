@@ -86,6 +86,10 @@ pub trait Field: EuclideanDomain {}
 /// # Laws
 /// `order() == prime()^degree()`, and `a^order() == a`. `element` is one-to-one from 0 up to the order.
 pub trait FiniteField: Field {
+    /// Whether randomized algorithms need code for extensions; a type that says no is only given them when large.
+    #[doc(hidden)]
+    const NEEDS_EXTENSIONS: bool = true;
+
     /// The characteristic.
     fn prime(&self) -> Integer;
 

@@ -85,24 +85,26 @@ impl<'a, R: Ring> Sequence<'a, R> {
     fn apply(&self, matrix: &[Column<R>; 2], columns: &mut [Column<R>]) {
         let longest = |column: &Column<R>| column[0].len().max(column[1].len());
         let (field, size) = (self.field, longest(&matrix[0]).max(longest(&matrix[1])));
-        for column in columns {
-            let (shorter, len) = (size.min(longest(column)), (size + longest(column)).saturating_sub(1));
-            *column = match field.word_view().filter(|view| Transform::pays(&view.modulus, 2 * shorter)) {
-                Some(view) => {
-                    let transform = Transform::new(&view.modulus, len, 2 * shorter);
-                    let forward = |entry: &Coefficients<R>| transform.forward((view.words)(entry));
-                    let [x, y] = column.each_ref().map(forward);
-                    [0, 1].map(|row| {
-                        let products = [(&forward(&matrix[0][row]), &x), (&forward(&matrix[1][row]), &y)];
-                        slices::trimmed(field, (view.elements)(transform.inverse(&products, 0..len)))
-                    })
-                }
-                None => [0, 1].map(|row| {
-                    let mut sum = field.convolve(&matrix[0][row], &column[0]);
-                    slices::add(field, &mut sum, &field.convolve(&matrix[1][row], &column[1]));
-                    sum
-                }),
-            };
+        let view = field.word_view();
+        let pays = |column: &Column<R>| {
+            view.as_ref().is_some_and(|view| Transform::pays(&view.modulus, 2 * size.min(longest(column))))
+        };
+        let (long, short): (Vec<_>, Vec<_>) = columns.iter_mut().partition(|column| pays(column));
+        for column in short {
+            *column = [0, 1].map(|row| {
+                let mut sum = field.convolve(&matrix[0][row], &column[0]);
+                slices::add(field, &mut sum, &field.convolve(&matrix[1][row], &column[1]));
+                sum
+            });
+        }
+        let Some((view, widest)) = view.as_ref().zip(long.iter().map(|column| longest(column)).max()) else { return };
+        let transform = Transform::new(&view.modulus, size + widest - 1, 2 * size);
+        let forward = |column: &Column<R>| column.each_ref().map(|entry| transform.forward((view.words)(entry)));
+        let spectra = matrix.each_ref().map(forward);
+        for column in long {
+            let ([x, y], len) = (forward(column), size + longest(column) - 1);
+            let entry = |row: usize| transform.inverse(&[(&spectra[0][row], &x), (&spectra[1][row], &y)], 0..len);
+            *column = [0, 1].map(|row| slices::trimmed(field, (view.elements)(entry(row))));
         }
     }
 }

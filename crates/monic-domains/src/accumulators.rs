@@ -113,5 +113,5 @@ impl<W: Word, const CARRIES: usize> Accumulator<W> for ResidueSum<'_, CARRIES> {
 
 /// The bits that a sum of `count` terms can gain.
 pub fn headroom(count: usize) -> u64 {
-    count.next_power_of_two().ilog2().into()
+    (usize::BITS - count.saturating_sub(1).leading_zeros()).into()
 }

@@ -1,7 +1,7 @@
 //! The ring of integers.
 
 use crate::accumulators::{DoubleWordSum, TwoDigitSum, headroom};
-use monic_core::accumulate::{Plain, Summation};
+use monic_core::accumulate::{Plain, Summation, UNBOUNDED};
 use monic_core::convolution::schoolbook;
 use monic_core::{Context, EuclideanDomain, GcdDomain, Integer, IntegralDomain, OrderedRing, Ring};
 use std::cmp::Ordering;
@@ -102,9 +102,9 @@ impl Ring for Integers {
     fn accumulate<J: Summation<Integer>>(&self, a: &[Integer], b: &[Integer], count: usize, job: J) -> J::Output {
         let (left, right, room) = (max_bits(a), max_bits(b), 126 - headroom(count));
         let digit_bits = (room / 2 - 1).min(61);
-        if left.max(right) < 64 && left + right <= room {
+        if count != UNBOUNDED && left.max(right) < 64 && left + right <= room {
             job.run(DoubleWordSum(room - left))
-        } else if left.max(right) <= 2 * digit_bits {
+        } else if count != UNBOUNDED && left.max(right) <= 2 * digit_bits {
             job.run(TwoDigitSum(digit_bits))
         } else {
             job.run(Plain(self))
@@ -115,9 +115,9 @@ impl Ring for Integers {
         let (left, right) = (max_bits(a) as f64, max_bits(b) as f64);
         let primes = ((left + right + 16.0) / 50.0).ceil();
         Some(match left.max(right) {
-            ..64.0 => 12.0 * primes,
-            ..110.0 => 6.0 * primes,
-            _ => 24.0 * primes / (15.0 + left * right / 4096.0),
+            ..64.0 => 24.0 * primes,
+            ..110.0 => 10.0 * primes,
+            _ => 30.0 * primes / (15.0 + left * right / 4096.0),
         })
     }
 }

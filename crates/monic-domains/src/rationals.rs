@@ -1,7 +1,7 @@
 //! The field of rational numbers. Bulk products clear denominators and work in the integers.
 
 use crate::{Integers, Rational};
-use monic_core::accumulate::{Accumulator, Plain, Summation};
+use monic_core::accumulate::{Accumulator, Plain, Summation, UNBOUNDED};
 use monic_core::convolution::karatsuba;
 use monic_core::{Context, Integer, OrderedRing, Ring, impl_field};
 use std::cmp::Ordering;
@@ -78,9 +78,10 @@ impl Ring for Rationals {
     }
 
     fn accumulate<J: Summation<Rational>>(&self, a: &[Rational], b: &[Rational], count: usize, job: J) -> J::Output {
-        let Some(((a, left), (b, right))) = cleared(a).zip(cleared(b)) else { return job.run(Plain(self)) };
-        let product = &left * &right;
-        Integers.accumulate(&a, &b, count, Scaled { inner: job, denominators: &[left, right, product] })
+        match cleared(a).zip(cleared(b)).filter(|_| count != UNBOUNDED) {
+            Some(((_, left), (_, right))) => job.run(Numerators(&[&left * &right, left, right])),
+            None => job.run(Plain(self)),
+        }
     }
 
     fn convolution_cost(&self, a: &[Rational], b: &[Rational]) -> Option<f64> {
@@ -90,39 +91,29 @@ impl Ring for Rationals {
 
 impl_field!(Rationals);
 
-/// A job or an accumulator on numerators, with the denominators of both factors and of their product.
+/// Sums numerators, given the denominators of a product and of its two factors.
 #[derive(Clone, Copy)]
-struct Scaled<'a, T> {
-    inner: T,
-    denominators: &'a [Integer; 3],
-}
+struct Numerators<'a>(&'a [Integer; 3]);
 
-impl<J: Summation<Rational>> Summation<Integer> for Scaled<'_, J> {
-    type Output = J::Output;
-    fn run<A: Accumulator<Integer>>(self, inner: A) -> J::Output {
-        self.inner.run(Scaled { inner, denominators: self.denominators })
-    }
-}
+impl Accumulator<Rational> for Numerators<'_> {
+    type Factor = Integer;
+    type Sum = Integer;
 
-impl<A: Accumulator<Integer>> Accumulator<Rational> for Scaled<'_, A> {
-    type Factor = A::Factor;
-    type Sum = A::Sum;
-
-    fn left(self, element: &Rational) -> Option<A::Factor> {
-        self.inner.left(&(self.denominators[0].div_exact(element.denominator())? * element.numerator()))
+    fn left(self, element: &Rational) -> Option<Integer> {
+        Some(self.0[1].div_exact(element.denominator())? * element.numerator())
     }
-    fn right(self, element: &Rational) -> Option<A::Factor> {
-        self.inner.right(&(self.denominators[1].div_exact(element.denominator())? * element.numerator()))
+    fn right(self, element: &Rational) -> Option<Integer> {
+        Some(self.0[2].div_exact(element.denominator())? * element.numerator())
     }
-    fn empty(self) -> A::Sum {
-        self.inner.empty()
+    fn empty(self) -> Integer {
+        Integer::ZERO
     }
-    #[inline(always)]
-    fn add_product(self, sum: &mut A::Sum, a: &A::Factor, b: &A::Factor) {
-        self.inner.add_product(sum, a, b);
+    #[inline]
+    fn add_product(self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        sum.add_mul(a, b);
     }
-    fn take(self, sum: &mut A::Sum) -> Rational {
-        Rational::reduced(self.inner.take(sum), &self.denominators[2])
+    fn take(self, sum: &mut Integer) -> Rational {
+        Rational::reduced(std::mem::take(sum), &self.0[0])
     }
 }
 

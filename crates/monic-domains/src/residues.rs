@@ -5,6 +5,7 @@ use monic_core::accumulate::{Accumulator, Summation};
 use monic_core::{Context, Error, FiniteField, Integer, Result, Ring, impl_field};
 use monic_integer::Divisor;
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// Z/n, which is no field even if `n` is prime. Elements lie from 0 up to `n`.
@@ -44,10 +45,15 @@ impl BigPrimeField {
     }
 }
 
-#[inline]
-fn reduce(modulus: &Divisor, n: &Integer) -> Integer {
-    let rest = modulus.div_rem(n).1;
-    if rest.is_negative() { rest + modulus.value() } else { rest }
+/// Some coefficients of a product. A word modulus has kernels of its own.
+fn convolve(modulus: &Divisor, a: &[Integer], b: &[Integer], range: Range<usize>, context: &Context) -> Vec<Integer> {
+    let Some(word) = modulus.word() else {
+        let product = Integers.convolve_with(a, b, context);
+        return range.map(|i| product.get(i).map_or(Integer::ZERO, |sum| modulus.reduce(sum))).collect();
+    };
+    let [a, b] = [a, b].map(|operand| operand.iter().map(|c| c.to_u64().unwrap_or(0)).collect::<Vec<_>>());
+    let product = word.convolve(&a, &b, context.threads());
+    range.map(|i| product.get(i).map_or(Integer::ZERO, |&residue| residue.into())).collect()
 }
 
 macro_rules! residue_ring {
@@ -91,8 +97,12 @@ macro_rules! residue_ring {
                     *a += self.modulus();
                 }
             }
+            fn add_mul(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+                sum.add_mul(a, b);
+                *sum = self.0.reduce(sum);
+            }
             fn integer(&self, n: &Integer) -> Integer {
-                reduce(&self.0, n)
+                self.0.reduce(n)
             }
             fn inverse(&self, a: &Integer) -> Option<Integer> {
                 if a.is_one() { Some(Integer::ONE) } else { a.inverse_mod(self.modulus()) }
@@ -107,10 +117,11 @@ macro_rules! residue_ring {
                 Integers.mat_mul(a, b, inner).into_iter().map(|sum| self.integer(&sum)).collect()
             }
             fn convolve_with(&self, a: &[Integer], b: &[Integer], context: &Context) -> Vec<Integer> {
-                Integers.convolve_with(a, b, context).into_iter().map(|sum| self.integer(&sum)).collect()
+                let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+                convolve(&self.0, a, b, 0..len, context)
             }
-            fn convolve_range(&self, a: &[Integer], b: &[Integer], range: std::ops::Range<usize>) -> Vec<Integer> {
-                Integers.convolve_range(a, b, range).into_iter().map(|sum| self.integer(&sum)).collect()
+            fn convolve_range(&self, a: &[Integer], b: &[Integer], range: Range<usize>) -> Vec<Integer> {
+                convolve(&self.0, a, b, range, Context::plain())
             }
             fn accumulate<J: Summation<Integer>>(&self, _: &[Integer], _: &[Integer], _: usize, job: J) -> J::Output {
                 job.run(ReducedOnce(&self.0))
@@ -147,6 +158,8 @@ residue_ring!(BigPrimeField, "GF({})");
 impl_field!(BigPrimeField);
 
 impl FiniteField for BigPrimeField {
+    const NEEDS_EXTENSIONS: bool = false;
+
     fn prime(&self) -> Integer {
         self.modulus().clone()
     }
@@ -179,6 +192,6 @@ impl Accumulator<Integer> for ReducedOnce<'_> {
         sum.add_mul(a, b);
     }
     fn take(self, sum: &mut Integer) -> Integer {
-        reduce(self.0, &std::mem::take(sum))
+        self.0.reduce(&std::mem::take(sum))
     }
 }

@@ -214,7 +214,7 @@ macro_rules! word_field {
                 }
             }
             fn convolution_cost(&self, _: &[$word], _: &[$word]) -> Option<f64> {
-                Some(10.0 * f64::from((2 * self.modulus().ilog2() + 18) / 50 + 1))
+                Some(15.0 * f64::from((2 * self.modulus().ilog2() + 18) / 50 + 1))
             }
             $bulk!();
         }

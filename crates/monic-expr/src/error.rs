@@ -7,7 +7,11 @@ const EXCERPT_REACH: usize = 36;
 
 /// A fault in text, with its place and its cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ParseError {
+pub struct ParseError(Box<Fault>);
+
+/// Boxed, to keep the lexer's results small.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Fault {
     line: usize,
     column: usize,
     cause: String,
@@ -36,33 +40,33 @@ impl ParseError {
         };
         let excerpt =
             format!("{}\n{}^", shown.map(harmless).collect::<String>(), " ".repeat(column.min(EXCERPT_REACH)));
-        Self { line, column: column + 1, cause: cause.into(), excerpt }
+        Self(Box::new(Fault { line, column: column + 1, cause: cause.into(), excerpt }))
     }
 
     /// The line, from 1.
     pub fn line(&self) -> usize {
-        self.line
+        self.0.line
     }
 
     /// The column in characters, from 1.
     pub fn column(&self) -> usize {
-        self.column
+        self.0.column
     }
 
     /// What is wrong.
     pub fn cause(&self) -> &str {
-        &self.cause
+        &self.0.cause
     }
 
     /// Two lines: the text around the fault, safe to print, and a caret under it.
     pub fn excerpt(&self) -> &str {
-        &self.excerpt
+        &self.0.excerpt
     }
 }
 
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}, column {}: {}", self.line, self.column, self.cause)
+        write!(f, "line {}, column {}: {}", self.0.line, self.0.column, self.0.cause)
     }
 }
 

@@ -101,6 +101,28 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Reads `*name` or `*name^digits`, which is most of an expanded polynomial, if what follows binds no tighter.
+    #[inline]
+    pub fn plain_factor(&mut self) -> Option<(&'a str, Option<i64>)> {
+        let bytes = &self.text.as_bytes()[self.position..];
+        let [b'*', b'a'..=b'z' | b'A'..=b'Z', ..] = bytes else { return None };
+        let name_end = 2 + bytes[2..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+        let (mut end, mut exponent) = (name_end, None);
+        if bytes.get(end) == Some(&b'^') {
+            for digit in bytes[end + 1..].iter().take(18).take_while(|byte| byte.is_ascii_digit()) {
+                (exponent, end) = (Some(10 * exponent.unwrap_or(0) + i64::from(digit - b'0')), end + 1);
+            }
+            end += usize::from(exponent.is_some());
+        }
+        let name = &self.text[self.position + 1..self.position + name_end];
+        let follows =
+            matches!(bytes[end..], [b'*', b'a'..=b'z' | b'A'..=b'Z', ..] | [b' ', b'+' | b'-', ..] | [b'+' | b'-', ..]);
+        (follows && (name.len() < 2 || crate::Function::named(name).is_none())).then(|| {
+            self.position += end;
+            (name, exponent)
+        })
+    }
+
     /// `None` after skipping something.
     fn rare(&mut self) -> Result<Option<Token<'a>>, ParseError> {
         let Some(c) = self.character() else { return Ok(Some(Token::End)) };

@@ -88,6 +88,12 @@ impl<'a> Parser<'a> {
     #[inline]
     fn operator(&mut self, mut after_number: bool) -> Result<Option<Token<'a>>, ParseError> {
         loop {
+            while let Some((name, exponent)) = self.lexer.plain_factor() {
+                self.reduce(PRODUCT);
+                self.name(name);
+                exponent.into_iter().for_each(|exponent| self.expr.steps.push(Step::Raise(exponent)));
+                self.expr.steps.push(Step::Mul);
+            }
             let token = self.lexer.next()?;
             let (level, step) = match token {
                 Token::Sign(b'+') => (SUM, Step::Add),
@@ -143,7 +149,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Emits the waiting operators that bind at least this tightly.
-    #[inline]
+    #[inline(always)]
     fn reduce(&mut self, level: u8) {
         while let Some(&Pending::Operator(_, step)) =
             self.pending.last().filter(|p| matches!(p, Pending::Operator(own, _) if *own >= level))

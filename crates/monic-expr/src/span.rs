@@ -49,17 +49,20 @@ impl<'a> Span<'a> {
     pub fn items(self) -> Result<Vec<Self>, ParseError> {
         let inner = self.inside_brackets();
         let (list, mut depth) = (inner.unwrap_or(self), 0i64);
-        let (mut separators, mut line_ends, mut last) = (Vec::new(), Vec::new(), '+');
-        for (offset, c) in list.characters() {
+        let (mut separators, mut line_ends, mut line_start, mut continues) = (Vec::new(), Vec::new(), list.start, true);
+        for (offset, c) in list.marks() {
             depth += nesting(c);
             match c {
                 ',' | ';' if depth == 0 => separators.push(offset),
-                '\n' | '\r' if depth == 0 && !sign_of(last).is_some_and(|sign| b"+-*/^=".contains(&sign)) => {
-                    line_ends.push(offset)
+                '\n' | '\r' => {
+                    let last = Self { start: line_start, end: offset, ..list }.trimmed().as_str().chars().next_back();
+                    continues =
+                        last.map_or(continues, |last| sign_of(last).is_some_and(|sign| b"+-*/^=".contains(&sign)));
+                    line_ends.extend((depth == 0 && !continues).then_some(offset));
+                    line_start = offset;
                 }
                 _ => {}
             }
-            last = if c.is_ascii_graphic() || !is_blank(c) { c } else { last };
         }
         let by_lines = separators.is_empty() && inner.is_none();
         let (cuts, mut start, mut items) = (if by_lines { line_ends } else { separators }, list.start, Vec::new());
@@ -89,11 +92,22 @@ impl<'a> Span<'a> {
 
     /// The characters outside comments, with their offsets.
     fn characters(self) -> impl Iterator<Item = (usize, char)> {
-        let mut in_comment = false;
-        self.as_str().char_indices().map(move |(offset, c)| (self.start + offset, c)).filter(move |&(_, c)| {
-            in_comment = c == '#' || (in_comment && c != '\n' && c != '\r');
-            !in_comment
-        })
+        outside_comments(self.as_str().char_indices().map(move |(offset, c)| (self.start + offset, c)))
+    }
+
+    /// The brackets, separators and line ends outside comments, with their offsets.
+    fn marks(self) -> impl Iterator<Item = (usize, char)> {
+        const BLOCK: usize = 64;
+        let is_mark = |byte: u8| (*b"()[]{},;#\n\r").into_iter().fold(false, |found, mark| found | (byte == mark));
+        let blocks = (self.start..).step_by(BLOCK).zip(self.as_str().as_bytes().chunks(BLOCK));
+        // Most blocks have none, which the processor finds out for a whole block at once.
+        let busy =
+            blocks.filter(move |(_, block)| block.iter().fold(0, |found, &byte| found | u8::from(is_mark(byte))) != 0);
+        outside_comments(
+            busy.flat_map(|(start, block)| (start..).zip(block))
+                .filter(move |(_, byte)| is_mark(**byte))
+                .map(|(offset, &byte)| (offset, byte.into())),
+        )
     }
 
     /// Without blanks and comments at either end.
@@ -102,7 +116,8 @@ impl<'a> Span<'a> {
         let mut text = &self.text[start..self.end];
         loop {
             text = text.trim_end_matches(is_blank);
-            let line = text.bytes().rposition(|byte| byte == b'\n' || byte == b'\r').unwrap_or(0);
+            let line = text.rfind('\n').unwrap_or(0);
+            let line = text[line..].rfind('\r').map_or(line, |offset| line + offset);
             let Some(comment) = text[line..].find('#') else { return Self { start, end: start + text.len(), ..self } };
             text = &text[..line + comment];
         }
@@ -119,6 +134,14 @@ impl<'a> Span<'a> {
         let ends_here = matches!(Self { start: end + 1, ..all }.trimmed().as_str(), "" | ";" | ":");
         (found == closer && ends_here).then_some(Self { start: all.start + 1, end, ..all })
     }
+}
+
+fn outside_comments(characters: impl Iterator<Item = (usize, char)>) -> impl Iterator<Item = (usize, char)> {
+    let mut in_comment = false;
+    characters.filter(move |&(_, c)| {
+        in_comment = c == '#' || (in_comment && c != '\n' && c != '\r');
+        !in_comment
+    })
 }
 
 fn nesting(c: char) -> i64 {

@@ -5,7 +5,7 @@ use monic_core::{Context, FiniteField, Result, Ring};
 use monic_dense::{DensePoly, ExtensionField};
 use monic_domains::{BigPrimeField, Integers, PrimeField32, PrimeField64, Rationals, StaticPrimeField};
 use monic_gcd::GcdCoefficients;
-use monic_gcd::toolkit::{as_integral, over_word_field};
+use monic_gcd::toolkit::{as_integral, exceeds_word, over_word_field};
 use monic_sparse::SparsePoly;
 
 /// Coefficients over which polynomials can [`Factor`](crate::Factor). A finite field of your own joins through
@@ -67,14 +67,16 @@ pub fn finite_field_root<F: FiniteField>(field: &F, a: &F::Elem) -> Option<(u64,
 }
 
 impl_finite_field_factor!(PrimeField64);
-impl_finite_field_factor!(BigPrimeField);
 impl_finite_field_factor!([F: FiniteField] ExtensionField<F>);
 
-/// The other word fields borrow the compiled code of `PrimeField64`.
+/// The other prime fields borrow the compiled code of `PrimeField64`, unless `large` says that they are beyond it.
 macro_rules! through_word_field {
-    ([$($generics:tt)*] $field:ty) => {
+    ([$($generics:tt)*] $field:ty $(, $large:expr)?) => {
         impl<$($generics)*> FactorCoefficients for $field {
             fn irreducible_factors(f: &SparsePoly<Self>, context: &Context) -> Result<Vec<SparsePoly<Self>>> {
+                $(if $large(f.base()) {
+                    return finite_field_factors(f, context);
+                })?
                 let ([wide], back) = over_word_field([f])?;
                 Ok(PrimeField64::irreducible_factors(&wide, context)?.iter().map(back).collect())
             }
@@ -85,6 +87,7 @@ macro_rules! through_word_field {
     };
 }
 
+through_word_field!([] BigPrimeField, exceeds_word);
 through_word_field!([] PrimeField32);
 through_word_field!([P: typenum::Unsigned + Clone] StaticPrimeField<P>);
 

@@ -129,6 +129,14 @@ fn special_forms_agree_with_their_shifts() {
 }
 
 #[test]
+fn a_false_partition_that_the_outer_coefficients_allow_is_left() {
+    // Most power sums of a polynomial in x^6 vanish, so most columns say nothing; the linear factor hides that form.
+    let x = DenseRing::new(Integers, "x").generator();
+    let f = swinnerton_dyer(&[2, 3, 5]).compose(&(x.pow(12).unwrap() + &x.pow(6).unwrap() * 2)).unwrap();
+    assert_eq!((&f * (&x + 3)).factor().unwrap().factors, [(&x + 3, 1), (f, 1)]);
+}
+
+#[test]
 fn factors_that_split_only_over_an_extension_stay_whole() {
     let (_, [x, y, z]) = SparseRing::with_generators(PrimeField64::new(3).unwrap(), ["x", "y", "z"]);
     let norm = (&x * &z + 1).pow(2).unwrap() + (&y + &z * &z).pow(2).unwrap();

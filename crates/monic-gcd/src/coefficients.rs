@@ -1,6 +1,6 @@
 //! Which algorithms serve which coefficients.
 
-use crate::toolkit::{as_integral, over_word_field};
+use crate::toolkit::{as_integral, exceeds_word, over_word_field};
 use crate::{generic, modular, resultant, univariate};
 use monic_core::{Context, Field, FiniteField, GcdDomain, Native, NativeField, Result, Ring};
 use monic_dense::{DensePoly, DenseRing, ExtensionField, euclid};
@@ -74,18 +74,23 @@ macro_rules! impl_finite_field_gcd {
 }
 
 impl_finite_field_gcd!(PrimeField64);
-impl_finite_field_gcd!(BigPrimeField);
 impl_finite_field_gcd!([F: FiniteField] ExtensionField<F>);
 
-/// The other word fields borrow the compiled code of `PrimeField64`.
+/// The other prime fields borrow the compiled code of `PrimeField64`, unless `large` says that they are beyond it.
 macro_rules! through_word_field {
-    ([$($generics:tt)*] $field:ty) => {
+    ([$($generics:tt)*] $field:ty $(, $large:expr)?) => {
         impl<$($generics)*> GcdCoefficients for $field {
             fn sparse_gcd(a: &SparsePoly<Self>, b: &SparsePoly<Self>, context: &Context) -> Triple<SparsePoly<Self>> {
+                $(if $large(a.base()) {
+                    return modular::finite_field_gcd(a, b, context);
+                })?
                 let ([wide_a, wide_b], back) = over_word_field([a, b])?;
                 Ok(PrimeField64::sparse_gcd(&wide_a, &wide_b, context)?.each_ref().map(back))
             }
             fn sparse_resultant(a: &SparsePoly<Self>, b: &SparsePoly<Self>, context: &Context) -> Result<SparsePoly<Self>> {
+                $(if $large(a.base()) {
+                    return resultant::finite_field_resultant(a, b, context);
+                })?
                 let ([wide_a, wide_b], back) = over_word_field([a, b])?;
                 Ok(back(&PrimeField64::sparse_resultant(&wide_a, &wide_b, context)?))
             }
@@ -93,6 +98,7 @@ macro_rules! through_word_field {
     };
 }
 
+through_word_field!([] BigPrimeField, exceeds_word);
 through_word_field!([] PrimeField32);
 through_word_field!([P: typenum::Unsigned + Clone] StaticPrimeField<P>);
 

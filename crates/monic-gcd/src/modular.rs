@@ -4,7 +4,9 @@
 //! is the value of `g` divided by a monomial. One image bounds the degree of `g`, and proves most pairs coprime. Then
 //! `g` or a cofactor is interpolated, densely or sparsely. A candidate of that degree that divides both is the gcd.
 
-use crate::toolkit::{Embedding, Frame, Remaindering, Task, escalate, random_point, sparse_image, split_content};
+use crate::toolkit::{
+    Embedding, Frame, Remaindering, Task, escalate, factor_height_bound, random_point, sparse_image, split_content,
+};
 use crate::{brown, hu_monagan};
 use monic_core::{Context, FiniteField, GcdDomain, Result, Ring, Rng};
 use monic_dense::euclid;
@@ -205,6 +207,7 @@ pub fn integer_gcd(
     let [a, b] = framed.operands()?;
     let (a_lead, b_lead) = (&a.coefficients()[0], &b.coefficients()[0]);
     let (lead, mut field) = (a_lead.gcd(b_lead), first);
+    let most_bits = 100.0 + lead.log2() + factor_height_bound(&a) + factor_height_bound(&b);
     let (mut lifted, mut previous) = (Remaindering::new(a.ring().zero()), None::<Candidate<PrimeField64>>);
     loop {
         context.report("gcd: bits lifted", lifted.bits() as usize, None)?;
@@ -216,17 +219,14 @@ pub fn integer_gcd(
         let found = found.filter(|found| previous.as_ref().is_none_or(|known| known.degree == found.degree));
         if let Some(Candidate { target, degree, value }) = &found {
             lifted.add_sparse(&if *target == Target::Gcd { value.scale(&field.integer(&lead)) } else { value.clone() });
-            if lifted.has_settled(lifted.value.coefficients()) {
-                let candidate = Candidate { target: *target, degree: *degree, value: lifted.value.clone() };
-                if let Some(answer) = framed.verify(&candidate, context)? {
-                    return Ok(answer);
-                }
+            if let Some(value) = lifted.candidate()
+                && let Some(answer) = framed.verify(&Candidate { target: *target, degree: *degree, value }, context)?
+            {
+                return Ok(answer);
             }
         }
         // An image that is wrong unnoticed never settles, so the lifting ends at Mignotte's bound.
-        let hopeless = lifted.bits() as f64
-            > 100.0 + lead.log2() + crate::toolkit::factor_height_bound(&a) + crate::toolkit::factor_height_bound(&b);
-        previous = found.filter(|_| !hopeless);
+        previous = found.filter(|_| (lifted.bits() as f64) < most_bits);
         if previous.is_none() {
             lifted = Remaindering::new(a.ring().zero());
         }

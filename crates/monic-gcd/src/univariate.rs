@@ -77,11 +77,15 @@ fn modular(a: &Poly, b: &Poly, context: &Context) -> Result<[Poly; 3]> {
             }
         }
         batch = context.threads();
-        if lifted.has_settled(&lifted.value) {
-            let candidate = a.ring().polynomial(lifted.value.clone()).primitive_part();
-            let both = a
-                .div_exact(&candidate)
-                .map(|other| if lifts_gcd(least_len) { (candidate, other) } else { (other, candidate) });
+        if let Some(candidate) = lifted.proportional(&lifted.value) {
+            let candidate = a.ring().polynomial(candidate).primitive_part();
+            let len = if lifts_gcd(least_len) { least_len } else { a_len + 1 - least_len };
+            let both = if candidate.coefficients().len() == len {
+                a.div_exact(&candidate)
+            } else {
+                Err(Error::InexactDivision)
+            }
+            .map(|other| if lifts_gcd(least_len) { (candidate, other) } else { (other, candidate) });
             if let Ok(found) = both.and_then(|(gcd, left)| b.div_exact(&gcd).map(|right| [gcd, left, right])) {
                 return Ok(found);
             }

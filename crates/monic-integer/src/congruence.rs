@@ -13,9 +13,9 @@ impl Integer {
         let base = if exponent.is_negative() { self.inverse_mod(modulus)? } else { self.rem_euclid(modulus) };
         let (divisor, mut power) = (Divisor::new(modulus.clone(), 2 * modulus.bits()), Self::ONE % modulus);
         for bit in (0..exponent.bits()).rev() {
-            power = divisor.div_rem(&(&power * &power)).1;
+            power = divisor.reduce(&(&power * &power));
             if exponent.bit(bit) {
-                power = divisor.div_rem(&(power * &base)).1;
+                power = divisor.reduce(&(power * &base));
             }
         }
         Some(power)

@@ -50,6 +50,9 @@ fn write(value: &Integer, digits: &mut [u8], powers: &[Divisor]) {
         let mut limbs = Scratch::from_slice(&value.magnitude());
         for digits in digits.rchunks_mut(WORD_DIGITS) {
             let len = limbs::trimmed(&limbs).len();
+            if len == 0 {
+                break;
+            }
             let mut word = limbs::div_word(&mut limbs[..len], WORD_BASE);
             for digit in digits.iter_mut().rev() {
                 (*digit, word) = (b'0' + (word % 10) as u8, word / 10);

@@ -29,21 +29,18 @@ impl Integer {
         if gap.min(divisor.bits()) >= NEWTON_BITS {
             return Divisor::new(divisor.clone(), self.bits()).div_rem(self);
         }
-        let (negative, mut bottom) = (self.is_negative(), Scratch::from_slice(&divisor.magnitude()));
-        let mut top = Scratch::with_capacity(self.magnitude().len() + 1);
-        top.extend_from_slice(&self.magnitude());
-        if let [word] = bottom[..] {
+        let (negative, signs_differ) = (self.is_negative(), self.is_negative() != divisor.is_negative());
+        if let [word] = divisor.magnitude()[..] {
+            let mut top = Scratch::from_slice(&self.magnitude());
             let rest = limbs::div_word(&mut top, word);
-            return (Self::from_limbs(negative != divisor.is_negative(), &top), Self::from_limbs(negative, &[rest]));
+            return (Self::from_limbs(signs_differ, &top), Self::from_limbs(negative, &[rest]));
         }
+        let mut bottom = Scratch::from_slice(&divisor.magnitude());
         let shift = bottom[bottom.len() - 1].leading_zeros();
         limbs::shift_left(&mut bottom, shift);
-        let overflow = limbs::shift_left(&mut top, shift);
-        top.push(overflow);
-        limbs::div_schoolbook(&mut top, &bottom);
-        let (rest, quotient) = top.split_at_mut(bottom.len());
-        limbs::shift_right(rest, shift);
-        (Self::from_limbs(negative != divisor.is_negative(), quotient), Self::from_limbs(negative, rest))
+        long_division(&self.magnitude(), &bottom, shift, |quotient, rest| {
+            (Self::from_limbs(signs_differ, quotient), Self::from_limbs(negative, rest))
+        })
     }
 
     /// The quotient, if the divisor is not zero and leaves no remainder.
@@ -102,6 +99,19 @@ impl Integer {
     }
 }
 
+/// Hands the limbs of the quotient and of the remainder to `finish`. The divisor comes shifted to its top bit.
+#[inline]
+fn long_division<T>(dividend: &[u64], divisor: &[u64], shift: u32, finish: impl FnOnce(&[u64], &[u64]) -> T) -> T {
+    let mut top = Scratch::with_capacity(dividend.len() + 1);
+    top.extend_from_slice(dividend);
+    let overflow = limbs::shift_left(&mut top, shift);
+    top.push(overflow);
+    limbs::div_schoolbook(&mut top, divisor);
+    let (rest, quotient) = top.split_at_mut(divisor.len());
+    limbs::shift_right(rest, shift);
+    finish(quotient, rest)
+}
+
 /// A divisor that is not zero, prepared for many divisions.
 #[derive(Clone, Debug)]
 pub struct Divisor {
@@ -109,16 +119,40 @@ pub struct Divisor {
     /// About 2^(bits + precision) / |value|; unused for small divisors.
     reciprocal: Integer,
     precision: u64,
+    word: Option<Modulus>,
+    /// The limbs, shifted until the top bit is set.
+    normalized: Vec<u64>,
 }
 
 impl Divisor {
     /// Fast for dividends of up to `dividend_bits` bits, and right for all.
     pub fn new(value: Integer, dividend_bits: u64) -> Self {
         let precision = dividend_bits.saturating_sub(value.bits()) + GUARD_BITS;
-        if value.bits().min(precision) < BARRETT_BITS {
-            return Self { value, reciprocal: Integer::ZERO, precision: 0 };
-        }
-        Self { reciprocal: reciprocal(&value.abs(), precision), value, precision }
+        let precision = if value.bits().min(precision) < BARRETT_BITS { 0 } else { precision };
+        let reciprocal = if precision == 0 { Integer::ZERO } else { reciprocal(&value.abs(), precision) };
+        let normalized = (&value << (value.bits().wrapping_neg() % 64)).magnitude().to_vec();
+        Self { word: value.to_u64().and_then(Modulus::new), value, reciprocal, precision, normalized }
+    }
+
+    /// The divisor as a word modulus, if it is one.
+    pub fn word(&self) -> Option<&Modulus> {
+        self.word.as_ref()
+    }
+
+    /// The least residue that is not negative, for a positive divisor.
+    pub fn reduce(&self, n: &Integer) -> Integer {
+        let rest = match &self.word {
+            Some(modulus) => return n.residue(modulus).into(),
+            None if n.cmp_abs(&self.value).is_lt() => n.clone(),
+            None if self.precision > 0 || self.normalized.len() < 2 => self.div_rem(n).1,
+            None => {
+                let shift = (self.value.bits().wrapping_neg() % 64) as u32;
+                long_division(&n.magnitude(), &self.normalized, shift, |_, rest| {
+                    Integer::from_limbs(n.is_negative(), rest)
+                })
+            }
+        };
+        if rest.is_negative() { rest + &self.value } else { rest }
     }
 
     /// The divisor itself.

@@ -14,7 +14,7 @@ use std::ops::Deref;
 pub struct Integer(pub(crate) Compact);
 
 /// Room for an intermediate result, on the stack while it is short.
-pub(crate) type Scratch = SmallVec<[u64; 16]>;
+pub(crate) type Scratch = SmallVec<[u64; 32]>;
 
 /// The limbs of an absolute value, without leading zeros.
 pub(crate) enum Magnitude<'a> {

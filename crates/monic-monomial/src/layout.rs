@@ -76,6 +76,10 @@ impl Layout {
     /// Appends the monomial with the given fields.
     #[inline]
     pub fn pack(self, field: impl Fn(usize) -> u64, words: &mut impl Extend<u64>) {
+        if self.words == 1 {
+            return words
+                .extend([(0..self.fields).fold(0, |word: u64, index| word.wrapping_shl(self.bits) | field(index))]);
+        }
         let per_word = self.per_word as usize;
         words.extend((0..self.words).map(|word| {
             let indices = word * per_word..self.fields.min((word + 1) * per_word);
@@ -84,9 +88,15 @@ impl Layout {
     }
 
     /// All fields of a monomial.
-    #[inline]
+    #[inline(always)]
     pub fn unpack(self, words: &[u64], fields: &mut [u64]) {
         let (top, mask) = ((self.per_word - 1) * self.bits, self.capacity());
+        if let [mut word] = *words {
+            for field in fields.iter_mut().rev() {
+                (*field, word) = (word & mask, word.wrapping_shr(self.bits));
+            }
+            return;
+        }
         let (mut word, mut shift) = (0, top);
         for field in fields {
             *field = words[word] >> shift & mask;
@@ -103,13 +113,20 @@ impl Layout {
             flags - (flags >> (self.bits - 1))
         };
         let mut ends = [Words::from_elem(0, self.words), Words::from_elem(0, self.words)];
+        let widen = |(least, largest): (u64, u64), (low, high): (u64, u64)| {
+            (least ^ (least ^ low) & at_least(least, low), largest ^ (largest ^ high) & at_least(high, largest))
+        };
         for (index, &first) in monomials.iter().take(self.words).enumerate() {
-            let (mut least, mut largest) = (first, first);
-            for &word in monomials[index..].iter().step_by(self.words) {
-                least ^= (least ^ word) & at_least(least, word);
-                largest ^= (largest ^ word) & at_least(word, largest);
+            // Several running results, so that each step need not wait for the last.
+            let (mut least, mut largest) = ([first; 8], [first; 8]);
+            let (blocks, rest) =
+                if self.words == 1 { monomials.as_chunks::<8>() } else { (&[][..], &monomials[index..]) };
+            for block in blocks {
+                (0..8).for_each(|i| (least[i], largest[i]) = widen((least[i], largest[i]), (block[i], block[i])));
             }
-            (ends[0][index], ends[1][index]) = (least, largest);
+            let others = least.into_iter().zip(largest).take(8 * blocks.len().min(1));
+            (ends[0][index], ends[1][index]) =
+                rest.iter().step_by(self.words).map(|&word| (word, word)).chain(others).fold((first, first), widen);
         }
         ends.map(|words| {
             let mut fields = Fields::from_elem(0, self.fields);

@@ -142,7 +142,7 @@ impl Scheme {
     }
 
     /// The exponents of a packed monomial.
-    #[inline]
+    #[inline(always)]
     pub fn unpack(&self, layout: Layout, words: &[u64], exponents: &mut [u64]) {
         if self.is_lex {
             return layout.unpack(words, exponents);

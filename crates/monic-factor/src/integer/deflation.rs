@@ -8,7 +8,9 @@ use super::primes::good_images;
 use super::{Poly, factor_plainly};
 use crate::finite;
 use monic_core::{Context, Integer, Result, Ring};
-use monic_domains::factor_integer;
+use monic_dense::DensePoly;
+use monic_domains::{PrimeField64, factor_integer};
+use monic_gcd::toolkit::dense_image;
 
 /// Primes that get a chance to refute one power.
 const WITNESSES: usize = 3;
@@ -42,7 +44,7 @@ fn doubtful_step(g: &Poly, stride: usize, context: &Context) -> Result<Option<us
     let primes = factor_integer(&stride.into())?.into_iter().flat_map(|(prime, _)| prime.to_u64());
     // -4a is a fourth power exactly if -a/4 is.
     for (exponent, multiplier) in primes.map(|prime| (prime, 1)).chain(stride.is_multiple_of(4).then_some((4, -4))) {
-        if !is_no_power(g, multiplier, exponent, context)? {
+        if !is_no_power(g, multiplier, exponent, stride, context)? {
             return Ok(Some(if exponent == 4 { 2 } else { exponent as usize }));
         }
     }
@@ -50,14 +52,32 @@ fn doubtful_step(g: &Poly, stride: usize, context: &Context) -> Result<Option<us
 }
 
 /// Whether `multiplier` times a root of `g` is shown to be no power, by its norm from a residue field.
-fn is_no_power(g: &Poly, multiplier: i64, exponent: u64, context: &Context) -> Result<bool> {
+fn is_no_power(g: &Poly, multiplier: i64, exponent: u64, stride: usize, context: &Context) -> Result<bool> {
     let candidates = (1 + g.coefficients().len() as u64 / exponent..).map(|k| 2 * k * exponent + 1);
-    for image in good_images(g, candidates, context).take(WITNESSES) {
+    for image in good_images(g, candidates.clone(), context).take(WITNESSES) {
         let (field, image) = image?;
         let norm = |h: &Vec<u64>| field.mul(&h[0], &field.pow(&field.int(-multiplier), h.len() as u64 - 1));
         let refutes = |h: &Vec<u64>| field.pow(&norm(h), (field.modulus() - 1) / exponent) != 1;
         if refutes(&image) || finite::factor(&field, image, &mut context.rng(), context)?.iter().any(refutes) {
             return Ok(true);
+        }
+    }
+    // Norms from larger residue fields can be powers for reasons of symmetry. Roots in the prime field are not, but
+    // may take as many primes to find as the degree; the search gets a share of what the alternative would cost.
+    let (fields, mut witnesses) = (candidates.filter_map(|p| PrimeField64::new(p).ok()), 0);
+    for field in fields.take(g.coefficients().len() * (stride.min(32) - 1) / 2) {
+        let image = DensePoly::new(&field, dense_image(&field, g));
+        let mut roots = if image.degree() == g.degree() { image.roots_with(context)? } else { Vec::new() };
+        roots.retain(|root| *root != 0 && image.derivative().evaluate(root) != 0);
+        if roots
+            .iter()
+            .any(|root| field.pow(&field.mul(root, &field.int(multiplier)), (field.modulus() - 1) / exponent) != 1)
+        {
+            return Ok(true);
+        }
+        witnesses += usize::from(!roots.is_empty());
+        if witnesses == WITNESSES {
+            break;
         }
     }
     Ok(false)

@@ -2,6 +2,7 @@
 
 mod cyclotomic;
 mod deflation;
+mod knapsack;
 mod lifted;
 mod primes;
 mod van_hoeij;

@@ -94,12 +94,10 @@ pub fn over_integers(f: &SparsePoly<Integers>, context: &Context) -> Result<Vec<
                 .iter_mut()
                 .zip(&images)
                 .for_each(|(known, image)| known.add_sparse(&image.scale(&field.integer(lead))));
-            if lifted.iter().all(|known| known.has_settled(known.value.coefficients())) {
-                if let Some(factors) =
-                    verify(f, &frame, &Vec::from_iter(lifted.iter().map(|known| known.value.clone())), context)?
-                {
-                    return Ok(factors);
-                }
+            if let Some(candidates) = lifted.iter().map(Remaindering::candidate).collect::<Option<Vec<_>>>()
+                && let Some(factors) = verify(f, &frame, &candidates, context)?
+            {
+                return Ok(factors);
             }
             if lifted.iter().any(|known| known.bits() as f64 > 20.0 + lead.log2() + factor_height_bound(f)) {
                 break;

@@ -58,7 +58,9 @@ pub fn escalate<F: FiniteField, T: Task<F>>(field: &F, size: f64, task: &T, cont
     let mut bits = size.log2().max(1.0);
     loop {
         let degree = (bits / own_bits).ceil() as usize;
-        let found = if degree == 1 {
+        let found = if !F::NEEDS_EXTENSIONS {
+            attempts(task, &Itself(field), rng, context)?
+        } else if degree == 1 {
             attempts(task, &Itself(field), rng, context)?
         } else if let Some(table) =
             (field.degree() == 1).then(|| ZechField::new(field.prime().to_u64()?, degree)).flatten()
@@ -129,6 +131,11 @@ impl<F: FiniteField> Embedding<F> for ExtensionField<F> {
     fn down(&self, a: &<Self as Ring>::Elem) -> Option<F::Elem> {
         (a.coefficients().len() <= 1).then(|| a.coefficients().first().cloned().unwrap_or_else(|| self.base().zero()))
     }
+}
+
+/// Whether a field is too large for [`over_word_field`].
+pub fn exceeds_word(field: &impl FiniteField) -> bool {
+    field.order().bits() > 64
 }
 
 /// Polynomials over a word-sized prime field of another type as polynomials over `PrimeField64`, and the way back.

@@ -15,7 +15,7 @@ pub use crate::modular::finite_field_gcd;
 pub use crate::preprocess::gcd_of_all;
 pub use crate::resultant::finite_field_resultant;
 pub use compression::{Compression, split_content};
-pub use escalation::{Embedding, Task, escalate, over_word_field};
+pub use escalation::{Embedding, Task, escalate, exceeds_word, over_word_field};
 pub use frame::Frame;
 pub use grid::Grid;
 pub use logarithms::Logarithms;

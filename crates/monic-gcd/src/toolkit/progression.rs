@@ -6,6 +6,8 @@ use monic_sparse::SparsePoly;
 
 /// Terms that are carried through all steps together, within the first-level cache.
 const BLOCK: usize = 1024;
+/// Beyond this length, a sum is faster as a dot product in vector lanes.
+const LONG_RUN: usize = 32;
 
 /// A random point without zeros.
 pub fn random_point<K: FiniteField>(field: &K, arity: usize, rng: &mut Rng) -> Coefficients<K> {
@@ -100,17 +102,22 @@ impl<K: Ring> Progression<K> {
             .chunks(self.blocks.len().div_ceil(if work < 1e6 { 1 } else { context.threads() }).max(1))
             .collect();
         let mut sums = context.map(parts.len(), work, |part, context| {
-            let mut images = vec![vec![ring.zero(); self.width]; count];
+            let (mut images, ones) = (vec![vec![ring.zero(); self.width]; count], vec![ring.one(); BLOCK]);
             for mut block in parts[part].iter().flat_map(|block| block.lock()) {
                 let Block { values, ratios, runs } = &mut *block;
                 context.checkpoint()?;
                 for image in &mut images {
                     let mut start = 0;
+                    ring.mul_pointwise(values, ratios);
                     for &(bucket, end) in runs.iter() {
-                        ring.add_assign(&mut image[bucket], &ring.dot(&values[start..end], &ratios[start..end]));
+                        match &values[start..end] {
+                            long if long.len() > LONG_RUN => {
+                                ring.add_assign(&mut image[bucket], &ring.dot(long, &ones))
+                            }
+                            short => short.iter().for_each(|value| ring.add_assign(&mut image[bucket], value)),
+                        }
                         start = end;
                     }
-                    ring.mul_pointwise(values, ratios);
                 }
             }
             Ok(images)

@@ -2,7 +2,7 @@
 
 use monic_core::{Integer, Ring};
 use monic_dense::{DensePoly, slices};
-use monic_domains::{Integers, PrimeField64, Rational, Rationals, clear_denominators};
+use monic_domains::{Integers, PrimeField64, Rational, Rationals, clear_denominators, rational_reconstruction};
 use monic_sparse::{MonomialOrder, SparsePoly, SparseRing};
 
 /// Coefficients this many bits below the modulus are worth a trial.
@@ -56,6 +56,30 @@ impl<T> Remaindering<T> {
         coefficients.iter().all(|c| c.bits() + SETTLED_MARGIN <= self.bits())
     }
 
+    /// Likely final values for coefficients that matter only up to a common factor. If that factor is large, their
+    /// ratios are known long before they are.
+    pub fn proportional(&self, coefficients: &[Integer]) -> Option<Vec<Integer>> {
+        if self.has_settled(coefficients) {
+            return Some(coefficients.to_vec());
+        }
+        let limit =
+            (self.bits() / 2).checked_sub(SETTLED_MARGIN / 2).filter(|_| (self.bits() / 49).is_power_of_two())?;
+        let times = |c: &Integer, scale: &Integer| {
+            (c * scale + (&self.modulus >> 1)).rem_euclid(&self.modulus) - (&self.modulus >> 1)
+        };
+        let (mut scale, mut common) =
+            (coefficients.iter().find(|c| !c.is_zero())?.inverse_mod(&self.modulus)?, Integer::ONE);
+        for c in coefficients {
+            if times(c, &scale).bits() > limit {
+                let (_, denominator) =
+                    rational_reconstruction(&(c * &scale), &self.modulus).filter(|(top, _)| top.bits() <= limit)?;
+                (scale, common) =
+                    (times(&scale, &denominator), Some(common * denominator).filter(|common| common.bits() <= limit)?);
+            }
+        }
+        Some(coefficients.iter().map(|c| times(c, &scale)).collect())
+    }
+
     /// Takes in a prime. Returns the old modulus, and the map from a residue's error to the multiple of it to add.
     fn grow(&mut self, field: PrimeField64) -> (Integer, impl Fn(&u64) -> Integer + use<T>) {
         let (p, inverse) = (field.modulus(), field.inverse(&field.integer(&self.modulus)).unwrap_or_default());
@@ -80,6 +104,11 @@ impl Remaindering<Vec<Integer>> {
 }
 
 impl Remaindering<SparsePoly<Integers>> {
+    /// See [`proportional`](Self::proportional).
+    pub fn candidate(&self) -> Option<SparsePoly<Integers>> {
+        Some(self.value.with_coefficients(self.value.ring(), self.proportional(self.value.coefficients())?))
+    }
+
     /// Adds the image modulo a new prime.
     pub fn add_sparse(&mut self, image: &SparsePoly<PrimeField64>) {
         let ((modulus, digit), error) = (self.grow(*image.base()), image - sparse_image(image.ring(), &self.value));

@@ -102,11 +102,12 @@ impl Transform {
             *slot = weight;
             weight = modulus.mul(weight, modulus.reduce(walk.prime.modulus.value()));
         }
-        let weights = &weights[..plan.primes.len()];
+        let (all_weights, weights) = (weights, &weights[..plan.primes.len()]);
         if !modulus.fits_lanes() {
-            let term =
-                |i: usize, (k, &weight): (usize, &u64)| u128::from(planes[k * plan.size + i]) * u128::from(weight);
-            return range.map(|i| modulus.reduce_wide(weights.iter().enumerate().map(|w| term(i, w)).sum())).collect();
+            return match *weights {
+                [_, b, c] => weighted_sums(*modulus, [1, b, c], planes, plan.size, range),
+                _ => weighted_sums(*modulus, all_weights, planes, plan.size, range),
+            };
         }
         let mut residues = planes[range.clone()].to_vec();
         if weight != 0 || weights.len() > 1 {
@@ -117,4 +118,17 @@ impl Transform {
         }
         residues
     }
+}
+
+/// For moduli beyond the lanes, which take three primes or four.
+fn weighted_sums<const PRIMES: usize>(
+    modulus: Modulus,
+    weights: [u64; PRIMES],
+    planes: &[u64],
+    stride: usize,
+    range: Range<usize>,
+) -> Vec<u64> {
+    let planes: [&[u64]; PRIMES] = std::array::from_fn(|k| &planes[k * stride..][range.clone()]);
+    let sum = |i: usize| (0..PRIMES).map(|k| u128::from(planes[k][i]) * u128::from(weights[k])).sum();
+    (0..range.len()).map(|i| modulus.reduce_wide(sum(i))).collect()
 }

@@ -25,8 +25,9 @@ pub fn check_product<R: Ring>(
     let layout = space.scheme.layout(largest.into())?.max(a.layout).max(b.layout);
     let pairs = a.len() as f64 * b.len() as f64;
     let bytes = term_bytes::<R::Elem>(layout, a.height(&space.base) + b.height(&space.base));
-    if context.reserve(pairs * bytes).is_err() {
-        let share = with_key!(layout, K => distinct_share(&Coder::<K>::new(&space.scheme, layout), a, b));
+    let volume: f64 = left.iter().zip(&right).map(|(a, b)| (a + b) as f64 + 1.0).product();
+    if context.reserve(pairs.min(volume) * bytes).is_err() {
+        let share = with_key!(rarely layout, K => distinct_share(&Coder::<K>::new(&space.scheme, layout), a, b));
         context.reserve(pairs * share * bytes)?;
     }
     Ok(layout)

@@ -76,7 +76,17 @@ impl Key for Words {
 }
 
 /// Evaluates `body` with `K` as the key type that suits a layout.
+/// Where keys are few, `rarely` spares the compiler the two-word case.
 macro_rules! with_key {
+    (rarely $layout:expr, $K:ident => $body:expr) => {
+        if $layout.words() == 1 {
+            type $K = u64;
+            $body
+        } else {
+            type $K = monic_monomial::Words;
+            $body
+        }
+    };
     ($layout:expr, $K:ident => $body:expr) => {
         match $layout.words() {
             1 => {

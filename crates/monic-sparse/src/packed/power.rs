@@ -89,7 +89,7 @@ pub fn run<R: Ring>(
             let largest = f.extremes()[1].iter().fold(0, |a, &b| b.max(a));
             match space.scheme.layout(u128::from(largest) * (u128::from(n) + 1)) {
                 Ok(wider) => {
-                    with_key!(wider, K => recurrence(space, &Coder::<K>::new(&space.scheme, wider), f, n, context)?)
+                    with_key!(rarely wider, K => recurrence(space, &Coder::<K>::new(&space.scheme, wider), f, n, context)?)
                 }
                 Err(_) => None,
             }
@@ -100,8 +100,9 @@ pub fn run<R: Ring>(
     found.map_or_else(
         || {
             (0..n.ilog2()).rev().try_fold(f.clone(), |power, bit| {
-                let square = multiply(space, &power, &power, context)?;
-                if n >> bit & 1 == 1 { multiply(space, &square, f, context) } else { Ok(square) }
+                // The extra factor goes in while the operands are small.
+                let larger = (n >> bit & 1 == 1).then(|| multiply(space, &power, f, context)).transpose()?;
+                multiply(space, &power, larger.as_ref().unwrap_or(&power), context)
             })
         },
         Ok,

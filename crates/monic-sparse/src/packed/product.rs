@@ -134,7 +134,7 @@ impl<R: Ring> Summation<R::Elem> for Product<'_, R> {
         let right: Option<Vec<_>> = self.b.coefficients.iter().map(|c| accumulator.right(c)).collect();
         let factors = left.zip(right).ok_or(Error::InvalidArgument("a coefficient does not belong to its ring"))?;
         match &self.grid {
-            Some(grid) => with_key!(self.layout, K => self.by_array::<K, A>(accumulator, factors.into(), grid)),
+            Some(grid) => with_key!(rarely self.layout, K => self.by_array::<K, A>(accumulator, factors.into(), grid)),
             None => with_key!(self.layout, K => self.by_heap::<K, A>(accumulator, factors.into())),
         }
     }
@@ -142,6 +142,8 @@ impl<R: Ring> Summation<R::Elem> for Product<'_, R> {
 
 /// The keys below a ceiling and down to a floor.
 type Band<'a, K> = (Option<&'a K>, Option<&'a K>);
+/// Called once for each band, so that the sharing is compiled once for all loops.
+type Worker<'a, K, E> = dyn Fn(Band<K>) -> Result<Terms<E>> + Sync + 'a;
 
 impl<R: Ring> Product<'_, R> {
     fn by_heap<K: Key, A: Accumulator<R::Elem>>(
@@ -210,12 +212,7 @@ impl<R: Ring> Product<'_, R> {
     }
 
     /// Cuts the result at sampled keys into bands of like work, one thread to a band, and joins them.
-    fn in_bands<K: Key>(
-        &self,
-        steps: &[K],
-        columns: &[K],
-        band: &(impl Fn(Band<K>) -> Result<Terms<R::Elem>> + Sync),
-    ) -> Result<Terms<R::Elem>> {
+    fn in_bands<K: Key>(&self, steps: &[K], columns: &[K], band: &Worker<'_, K, R::Elem>) -> Result<Terms<R::Elem>> {
         const SAMPLES_PER_BAND: usize = 64;
         let (work, threads) = (self.a.len() as f64 * self.b.len() as f64, self.context.threads());
         if threads == 1 || work < 2e5 {

@@ -9,7 +9,7 @@ use super::product::{CHECK_INTERVAL, Method, SMALL_PRODUCT, kronecker_pays};
 use crate::driver::Division;
 use crate::terms::term_bytes;
 use crate::{Space, Terms};
-use monic_core::accumulate::{Accumulator, Plain, Summation};
+use monic_core::accumulate::{Accumulator, Summation, UNBOUNDED};
 use monic_core::{Context, Error, IntegralDomain, Result};
 use monic_dense::DensePoly;
 use monic_monomial::{Fields, Layout, Words};
@@ -198,7 +198,7 @@ impl<R: IntegralDomain> Summation<R::Elem> for Negated<'_, R> {
             .map(|c| accumulator.left(c).ok_or_else(|| Stop::Outgrown(c.clone())))
             .collect::<Result<_, _>>()?;
         match job.grid {
-            Some(grid) => with_key!(job.layout, K => job.by_array::<K, A>(accumulator, factors, grid)),
+            Some(grid) => with_key!(rarely job.layout, K => job.by_array::<K, A>(accumulator, factors, grid)),
             None => with_key!(job.layout, K => job.by_heap::<K, A>(accumulator, &factors)),
         }
     }
@@ -219,12 +219,8 @@ impl<R: IntegralDomain> Job<'_, R> {
         let negated: Vec<_> = self.divisors.iter().flat_map(|g| &g.coefficients).map(|c| ring.neg(c)).collect();
         let mut seen = Vec::new();
         loop {
-            let job = Negated(self, &negated);
-            match if seen.len() < 2 {
-                ring.accumulate(&negated, &seen, negated.len(), job)
-            } else {
-                job.run(Plain(ring))
-            } {
+            let count = if seen.len() < 2 { negated.len() } else { UNBOUNDED };
+            match ring.accumulate(&negated, &seen, count, Negated(self, &negated)) {
                 Ok(division) => return Ok(division),
                 Err(Stop::Failed(error)) => return Err(error),
                 Err(Stop::Outgrown(coefficient)) => seen.push(coefficient),
