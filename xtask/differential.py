@@ -103,6 +103,8 @@ def make_case(number: int) -> Case:
         inflation = [rng.choice(strides) for _ in shape.degrees]
         monomial = shape.ring.from_dict({tuple(rng.choice([0, 1, 2**33]) for _ in shape.degrees): 1})
         operands = [f.inflate(inflation) * monomial for f in operands]
+    if command == "factor" and operands[0].is_constant():  # monic would split a number into primes
+        operands[0] *= shape.ring.gen(0)
     options = ["--vars", ",".join(shape.ring.names()), "--var", "x0", "--threads", str(rng.randint(1, 2))]
     return Case(command, operands, options + (["--mod", str(modulus)] if modulus else []))
 

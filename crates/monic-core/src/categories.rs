@@ -21,8 +21,7 @@ pub trait IntegralDomain: Ring {
 /// An integral domain with greatest common divisors, and one *normal* element among those that differ by a unit.
 ///
 /// # Laws
-/// `gcd(a, b)` is normal and divides both, and every common divisor divides it. One is normal, and so is a product of
-/// normal elements.
+/// `gcd(a, b)` is normal and divides both, and every common divisor divides it. One is normal.
 pub trait GcdDomain: IntegralDomain {
     /// The normal greatest common divisor; zero for two zeros.
     fn gcd(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;

@@ -46,13 +46,13 @@ pub fn karatsuba<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem
 
 /// The product of two polynomials whose coefficients are polynomials over `ring`, by Kronecker substitution.
 /// `finish` turns each coefficient of the product, which may end in zeros, into an element.
-pub fn nested<R: Ring, T>(
+pub fn nested<R: Ring, T, U>(
     ring: &R,
     operands: [&[T]; 2],
     inner: impl Fn(&T) -> &[R::Elem],
-    finish: impl FnMut(&[R::Elem]) -> T,
+    finish: impl FnMut(&[R::Elem]) -> U,
     context: &crate::Context,
-) -> Vec<T> {
+) -> Vec<U> {
     if operands.iter().any(|operand| operand.is_empty()) {
         return Vec::new();
     }

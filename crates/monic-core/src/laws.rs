@@ -93,8 +93,8 @@ pub fn gcd_domain<R: GcdDomain>(r: &R, sample: impl Fn(&mut Rng) -> R::Elem) {
         let gcd = r.gcd(a, b);
         law!("the gcd divides", [a, b].iter().all(|x| r.is_zero(x) || r.div_exact(x, &gcd).is_some()), all);
         law!("the gcd is normal", r.is_one(&r.normalizing_unit(&gcd)) && r.normalize(&r.neg(&gcd)) == gcd, all);
-        law!("the gcd is greatest", r.gcd(&r.mul(a, c), &r.mul(b, c)) == r.mul(&gcd, &r.normalize(c)), all);
-        law!("gcd times lcm", r.mul(&gcd, &r.lcm(a, b)) == r.normalize(&r.mul(a, b)), all);
+        law!("the gcd is greatest", r.gcd(&r.mul(a, c), &r.mul(b, c)) == r.normalize(&r.mul(&gcd, c)), all);
+        law!("gcd times lcm", r.normalize(&r.mul(&gcd, &r.lcm(a, b))) == r.normalize(&r.mul(a, b)), all);
         law!("gcd of a list", r.gcd_of(all) == r.gcd(&gcd, c), all);
     }
 }

@@ -19,7 +19,7 @@ enum Method<R: Ring> {
     Table(Coefficients<R>),
     /// Barrett's method, with the quotient of `x^(2n - 1)` by the modulus.
     Quotient(Coefficients<R>),
-    Spectra(Spectra<R::Elem>),
+    Spectra(Box<Spectra<R::Elem>>),
 }
 
 /// Barrett's method on stored transforms. The last product is known but for `n` coefficients, so it may wrap around.
@@ -67,7 +67,7 @@ impl<R: Ring> Reducer<R> {
                     let [full, cyclic] = [2 * n - 1, period].map(|len| Transform::new(&view.modulus, len, 2 * n));
                     let quotient = full.forward((view.words)(&quotient));
                     let modulus = cyclic.forward((view.words)(&wrap(ring, modulus.clone(), period)));
-                    Method::Spectra(Spectra { view, full, quotient, period, cyclic, modulus })
+                    Method::Spectra(Box::new(Spectra { view, full, quotient, period, cyclic, modulus }))
                 }
             }
         };
@@ -108,7 +108,8 @@ impl<R: Ring> Reducer<R> {
                 a.truncate(n);
                 slices::sub(ring, &mut a, &multiple);
             }
-            Method::Spectra(Spectra { view, full, quotient, period, cyclic, modulus }) => {
+            Method::Spectra(spectra) => {
+                let Spectra { view, full, quotient, period, cyclic, modulus } = &**spectra;
                 let estimate = full.inverse(&[(&full.forward((view.words)(high)), quotient)], n - 1..a.len() - 1);
                 let multiple = cyclic.inverse(&[(&cyclic.forward(&estimate), modulus)], 0..n);
                 a = wrap(ring, a, *period);

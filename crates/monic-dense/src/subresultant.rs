@@ -1,22 +1,23 @@
 //! The subresultant remainder sequence (Collins, 1967; Brown and Traub, 1971): the route to gcds and resultants that
 //! works over any integral domain, in a quadratic number of operations on coefficients of determinant size.
 
-use crate::{DensePoly, euclid, slices};
+use crate::slices::{self, Coefficients};
+use crate::{DensePoly, euclid};
 use monic_core::{Context, Error, GcdDomain, IntegralDomain, Result, Ring};
 
 /// The last two members of a sequence.
 struct Sequence<R: Ring> {
     previous: DensePoly<R>,
     current: DensePoly<R>,
-    /// The leading coefficient of `previous`, and its principal subresultant coefficient; one at the start.
-    lead: R::Elem,
+    /// The principal subresultant coefficient at the degree of `previous`; one at the start.
     principal: R::Elem,
+    started: bool,
 }
 
 impl<R: IntegralDomain> Sequence<R> {
     /// For `a` of no lower degree than `b`.
     fn new(a: &DensePoly<R>, b: &DensePoly<R>) -> Self {
-        Self { previous: a.clone(), current: b.clone(), lead: a.base().one(), principal: a.base().one() }
+        Self { previous: a.clone(), current: b.clone(), principal: a.base().one(), started: false }
     }
 
     /// The principal subresultant coefficient at the degree of `current`: `lead^gap / principal^(gap - 1)`, in steps
@@ -32,15 +33,52 @@ impl<R: IntegralDomain> Sequence<R> {
 
     fn advance(&mut self, context: &Context) -> Result<()> {
         context.report("subresultants", 0, self.current.degree())?;
-        let (ring, gap) = (self.current.base(), self.previous.coefficients.len() - self.current.coefficients.len());
-        let principal = self.next_principal()?;
+        let (principal, ring) = (self.next_principal()?, self.current.base());
         let mut rest = std::mem::take(&mut self.previous.coefficients);
-        slices::pseudo_divide(ring, &mut rest, &self.current.coefficients, drop);
-        let divisor = ring.neg(&ring.mul(&self.lead, &ring.pow(&ring.neg(&self.principal), gap as u64)));
-        let next = self.current.ring.polynomial(rest).div_coefficients(&divisor).ok_or(Error::InexactDivision)?;
-        self.previous = std::mem::replace(&mut self.current, next);
-        (self.lead, self.principal) = (self.previous.coefficient(self.previous.coefficients.len() - 1), principal);
+        let odd_gap = (rest.len() - self.current.coefficients.len()) % 2 == 1;
+        if std::mem::replace(&mut self.started, true) {
+            rest = self.reduce(&rest, &principal, context)?;
+        } else {
+            slices::pseudo_divide(ring, &mut rest, &self.current.coefficients, drop);
+        }
+        let next = self.current.ring.polynomial(rest);
+        self.previous = std::mem::replace(&mut self.current, if odd_gap { next } else { -next });
+        self.principal = principal;
         Ok(())
+    }
+
+    /// The next member up to sign, dividing early so that no value is more than a product of two subresultant
+    /// coefficients (Ducos, "Optimizations of the subresultant algorithm", 2000).
+    fn reduce(&self, previous: &[R::Elem], principal: &R::Elem, context: &Context) -> Result<Coefficients<R>> {
+        let (ring, current) = (self.current.base(), &self.current.coefficients);
+        let (d, e) = (previous.len() - 1, current.len() - 1);
+        let quotients = |values: &[R::Elem], factor: Option<&R::Elem>, divisor: &R::Elem| {
+            let quotient = |c: &R::Elem| {
+                context.checkpoint()?;
+                let product = factor.map(|factor| ring.mul(c, factor));
+                ring.div_exact(product.as_ref().unwrap_or(c), divisor).ok_or(Error::InexactDivision)
+            };
+            values.iter().map(quotient).collect::<Result<Vec<_>>>()
+        };
+        // `power` is the remainder of `principal * x^j` by `current`, for `j` from `e` on.
+        let mut power =
+            if d == e + 1 { current[..e].to_vec() } else { quotients(&current[..e], Some(principal), &current[e])? };
+        power.iter_mut().for_each(|c| *c = ring.neg(c));
+        let (mut sum, mut top) = (previous[..e].to_vec(), ring.zero());
+        ring.scale(&mut sum, principal);
+        for (j, coefficient) in previous.iter().enumerate().take(d).skip(e) {
+            ring.axpy(&mut sum, coefficient, &power);
+            power.insert(0, ring.zero());
+            top = power.pop().map_or(top, |top| ring.neg(&top));
+            if j + 1 < d && !ring.is_zero(&top) {
+                let multiple = quotients(&current[..e], Some(&top), &current[e])?;
+                power.iter_mut().zip(&multiple).for_each(|(c, other)| ring.add_assign(c, other));
+            }
+        }
+        power.iter_mut().zip(&quotients(&sum, None, &previous[d])?).for_each(|(c, other)| ring.add_assign(c, other));
+        ring.scale(&mut power, &current[e]);
+        ring.axpy(&mut power, &top, current);
+        quotients(&power, None, &self.principal)
     }
 }
 

@@ -122,7 +122,6 @@ pub struct Lifting<'a, A: Adic> {
     pub precision: usize,
     inverses: Vec<Poly<A>>,
     inverse_precision: usize,
-    tree: Tree<A::Ring>,
 }
 
 impl<'a, A: Adic> Lifting<'a, A> {
@@ -131,8 +130,7 @@ impl<'a, A: Adic> Lifting<'a, A> {
         let embed = |f: &Coefficients<A::Residues>| f.iter().map(|c| adic.embed(c)).collect();
         let factors: Vec<Poly<A>> = residues.iter().map(embed).collect();
         let inverses = cofactor_inverses(adic.residues(), residues, context)?.iter().map(embed).collect();
-        let tree = Tree::new(&adic.ring(1)?, &factors, context)?;
-        Ok(Self { adic, factors, precision: 1, inverses, inverse_precision: 1, tree })
+        Ok(Self { adic, factors, precision: 1, inverses, inverse_precision: 1 })
     }
 
     /// Lifts to `precision`. `target` is the monic polynomial to that precision or beyond.
@@ -146,11 +144,11 @@ impl<'a, A: Adic> Lifting<'a, A> {
         while self.inverse_precision < precision - self.precision {
             self.improve_inverses(context)?;
         }
-        self.tree = Tree::new(&ring, &self.factors, context)?;
+        let tree = Tree::new(&ring, &self.factors, context)?;
         let mut error: Poly<A> = target.iter().map(|c| self.adic.truncate(c, &ring)).collect();
-        slices::sub(&ring, &mut error, &self.tree.product);
-        let corrections = self.corrections(&error, self.precision, precision, context)?;
-        self.adic.append_all(&mut self.factors, corrections, self.precision)?;
+        slices::sub(&ring, &mut error, &tree.product);
+        let corrections = self.corrections(&tree, &error, self.precision, precision, context)?;
+        append_all(self.adic, &mut self.factors, corrections, self.precision)?;
         self.precision = precision;
         Ok(())
     }
@@ -161,11 +159,11 @@ impl<'a, A: Adic> Lifting<'a, A> {
         let ring = self.adic.ring(wanted)?;
         let factors: Vec<Poly<A>> =
             self.factors.iter().map(|f| f.iter().map(|c| self.adic.truncate(c, &ring)).collect()).collect();
-        self.tree = Tree::new(&ring, &factors, context)?;
+        let tree = Tree::new(&ring, &factors, context)?;
         let mut error = vec![ring.one()];
-        slices::sub(&ring, &mut error, &self.tree.combine(&ring, &self.inverses, context)?);
-        let corrections = self.corrections(&error, known, wanted, context)?;
-        self.adic.append_all(&mut self.inverses, corrections, known)?;
+        slices::sub(&ring, &mut error, &tree.combine(&ring, &self.inverses, context)?);
+        let corrections = self.corrections(&tree, &error, known, wanted, context)?;
+        append_all(self.adic, &mut self.inverses, corrections, known)?;
         self.inverse_precision = wanted;
         Ok(())
     }
@@ -173,6 +171,7 @@ impl<'a, A: Adic> Lifting<'a, A> {
     /// For an error that vanishes to precision `known`: the next digits of `s * error mod g`, for each factor.
     fn corrections(
         &self,
+        tree: &Tree<A::Ring>,
         error: &[Element<A>],
         known: usize,
         wanted: usize,
@@ -181,7 +180,7 @@ impl<'a, A: Adic> Lifting<'a, A> {
         let (adic, ring, base) = (self.adic, self.adic.ring(wanted - known)?, self.adic.ring(known)?);
         let coarse = |c: &Element<A>| adic.truncate(c, &ring);
         let (tree, inverses) =
-            (self.tree.map(&coarse), Vec::from_iter(self.inverses.iter().map(|s| s.iter().map(coarse).collect())));
+            (tree.map(&coarse), Vec::from_iter(self.inverses.iter().map(|s| s.iter().map(coarse).collect())));
         let degree = tree.product.len() - 1;
         let error: Poly<A> = (0..degree)
             .rev()
@@ -193,18 +192,14 @@ impl<'a, A: Adic> Lifting<'a, A> {
     }
 }
 
-trait AppendAll: Adic + Sized {
-    fn append_all(&self, polynomials: &mut [Poly<Self>], corrections: Vec<Poly<Self>>, known: usize) -> Result<()> {
-        let ring = self.ring(known)?;
-        for (f, correction) in polynomials.iter_mut().zip(corrections) {
-            f.resize(f.len().max(correction.len()), ring.zero());
-            f.iter_mut().zip(&correction).for_each(|(c, digits)| self.append(c, digits, &ring));
-        }
-        Ok(())
+fn append_all<A: Adic>(adic: &A, polynomials: &mut [Poly<A>], corrections: Vec<Poly<A>>, known: usize) -> Result<()> {
+    let ring = adic.ring(known)?;
+    for (f, correction) in polynomials.iter_mut().zip(corrections) {
+        f.resize(f.len().max(correction.len()), ring.zero());
+        f.iter_mut().zip(&correction).for_each(|(c, digits)| adic.append(c, digits, &ring));
     }
+    Ok(())
 }
-
-impl<A: Adic> AppendAll for A {}
 
 /// For each monic factor, the inverse of the product of the others modulo it.
 pub fn cofactor_inverses<F: Field>(

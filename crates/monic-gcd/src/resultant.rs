@@ -10,8 +10,10 @@ use monic_dense::slices::{self, Coefficients};
 use monic_domains::{Integers, PrimeField64};
 use monic_sparse::{SparsePoly, SparseRing};
 
-/// A grid this small is used whatever the operands' density.
-const SMALL_GRID: f64 = 2e5;
+/// A grid that costs at most this many word operations is used whatever the operands' density.
+const CHEAP_GRID: f64 = 5e8;
+/// The cost of a point beyond that of its Euclidean algorithm.
+const POINT_COST: f64 = 2e3;
 
 pub fn resultant<R: GcdCoefficients>(
     a: &SparsePoly<R>,
@@ -61,7 +63,9 @@ impl Plan {
             a_degrees.iter().zip(&b_degrees).skip(1).map(|(&a, &b)| total.min(n * a as f64 + m * b as f64) as usize);
         let grid = Grid::new(bounds.collect(), total as usize);
         let suits = a_degrees.len() == 1
-            || (m.min(n) > 1.0 && total < 1e7 && (grid.size() <= SMALL_GRID || (is_dense(a) && is_dense(b))));
+            || (m.min(n) > 1.0
+                && total < 1e7
+                && (grid.size() * (POINT_COST + m * n) <= CHEAP_GRID || (is_dense(a) && is_dense(b))));
         Ok(suits.then(|| Self { grid, operands: [a, b].map(Nested::new) }))
     }
 
@@ -148,7 +152,7 @@ pub fn over_integers(
         context.report("resultant: bits lifted", lifted.bits() as usize, Some(bits as usize))?;
         let count = ((bits - lifted.bits() as f64) / 49.0).ceil().min(8.0 * context.threads() as f64) as usize;
         let fields: Vec<_> = fields.by_ref().take(count).collect();
-        let work = count as f64 * plan.grid.size() * (2e3 + a.degrees()[0] as f64 * b.degrees()[0] as f64);
+        let work = count as f64 * plan.grid.size() * (POINT_COST + a.degrees()[0] as f64 * b.degrees()[0] as f64);
         let images = context.map(count, work, |i, context| {
             let [a, b] = [a, b].map(|f| f.coefficients().iter().map(|c| fields[i].integer(c)).collect::<Vec<_>>());
             plan.image(&fields[i], [&a, &b], &mut context.rng(), context)

@@ -1,4 +1,4 @@
-//! Exact linear algebra. So far: lattice reduction.
+//! Exact linear algebra: lattice reduction.
 //!
 //! ```
 //! use monic_core::Integer;

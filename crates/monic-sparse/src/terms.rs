@@ -99,9 +99,9 @@ impl<E: Clone> Terms<E> {
     }
 
     pub(crate) fn drop_zeros<R: Ring<Elem = E>>(&mut self, ring: &R) {
-        let Some(mut kept) = self.coefficients.iter().position(|c| ring.is_zero(c)) else { return };
-        let width = self.layout.words();
-        for index in kept..self.len() {
+        let Some(first) = self.coefficients.iter().position(|c| ring.is_zero(c)) else { return };
+        let (width, mut kept) = (self.layout.words(), first);
+        for index in first..self.len() {
             if !ring.is_zero(&self.coefficients[index]) {
                 self.coefficients.swap(kept, index);
                 self.words.copy_within(index * width..(index + 1) * width, kept * width);

@@ -30,8 +30,7 @@ impl Poly {
     twins! {
         /// The irreducible factors; for a rational number other than zero, its primes.
         fn factor, factor_with(&self; context) -> Factors {
-            let factors = self.split(true, context)?;
-            if factors.factors.is_empty() { factors.with_primes(context) } else { Ok(factors) }
+            self.split(true, context)?.with_primes(context)
         }
 
         /// The square-free decomposition, with one factor for each multiplicity.
@@ -66,9 +65,10 @@ impl Poly {
 }
 
 impl Factors {
-    /// Splits a rational unit, which stands alone, into its sign and primes.
+    /// Splits a rational unit, if it stands alone, into its sign and primes.
     pub(crate) fn with_primes(self, context: &Context) -> Result<Self> {
         let ring = match &self.unit.0 {
+            _ if !self.factors.is_empty() => return Ok(self),
             Any::Integers(unit) if !unit.is_zero() => unit.ring().clone(),
             Any::Rationals(unit) => unit.ring().with_base(Integers),
             _ => return Ok(self),

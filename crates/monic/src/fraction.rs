@@ -26,8 +26,7 @@ impl Fraction {
     twins! {
         /// As [`Poly::factor`], with negative multiplicities for the denominator.
         fn factor, factor_with(&self; context) -> Factors {
-            let factors = self.split(true, context)?;
-            if factors.factors.is_empty() { factors.with_primes(context) } else { Ok(factors) }
+            self.split(true, context)?.with_primes(context)
         }
 
         /// As [`Poly::square_free`], with negative multiplicities for the denominator.

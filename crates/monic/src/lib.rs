@@ -60,3 +60,7 @@ pub mod prelude {
     pub use monic_gcd::{ExtendedGcd, Gcd, GcdCoefficients, Resultant, UnivariateResultant};
     pub use monic_sparse::{GrLex, GrevLex, Lex, Order, SparsePoly, SparseRing, Term};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

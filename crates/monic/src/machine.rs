@@ -90,6 +90,7 @@ pub fn run<R: Coefficients>(
                 }
                 _ => machine.stack.push(Value::Term(Monomial(base.one(), smallvec::smallvec![(places[index], 1)]))),
             },
+            // The number before it has taken it in.
             Step::Decimal(_) => {}
             Step::Neg => machine.negate()?,
             Step::Add => machine.add()?,

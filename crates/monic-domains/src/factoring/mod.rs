@@ -31,7 +31,7 @@ pub fn factor_integer_with(n: &Integer, context: &Context) -> Result<Vec<(Intege
     let twos = n.trailing_zeros().ok_or(Error::InvalidArgument("zero has no prime factorization"))?;
     let (mut rest, mut found) = (n.abs() >> twos, BTreeMap::from([(Integer::from(2), twos)]));
     let sieve = sieve_odd(1 << TRIAL_LIMIT_BITS.min(rest.bits().div_ceil(2)));
-    for prime in (1u64..).step_by(2).zip(sieve).filter_map(|(n, prime)| prime.then(|| Integer::from(n))) {
+    for prime in (1u64..).step_by(2).zip(sieve).filter(|entry| entry.1).map(|entry| Integer::from(entry.0)) {
         context.checkpoint()?;
         let count = divide_out(&mut rest, &prime);
         found.insert(prime, count);

@@ -51,7 +51,7 @@ impl<F: FiniteField> Search<'_, F> {
                 self.classes.push((degree, class));
             }
         }
-        // What is left has all its factors in the interval, and room for just one; or it was taken by the loop.
+        // What is left has no room for two factors.
         self.classes.extend((found.len() > 1).then(|| (found.len() - 1, found)));
         Ok(())
     }

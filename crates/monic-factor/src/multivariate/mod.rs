@@ -14,7 +14,10 @@ use monic_core::{Context, FiniteField, Integer, Result, Ring, Rng};
 use monic_dense::{DensePoly, euclid, slices};
 use monic_domains::{Integers, PrimeField64};
 use monic_gcd::Gcd;
-use monic_gcd::toolkit::*;
+use monic_gcd::toolkit::{
+    Embedding, Frame, Remaindering, Task, dense_image, escalate, factor_height_bound, monomial_values, random_point,
+    sparse_image, split_content,
+};
 use monic_sparse::SparsePoly;
 
 /// The size of the first integer point's coordinates, and its growth after a failure, in bits.

@@ -103,6 +103,9 @@ fn taylor_shift<K: FiniteField>(field: &K, rows: &[K::Elem], width: usize, shift
     field.mat_mul(rows, &matrix, width)
 }
 
+/// Monic factors in the first variable.
+type Residues<K> = Vec<Coefficients<K>>;
+
 /// Brings back one variable `y`.
 struct Stage<'a, K: FiniteField> {
     f: &'a SparsePoly<K>,
@@ -144,11 +147,7 @@ impl<'a, K: FiniteField> Stage<'a, K> {
     }
 
     /// The bivariate image around the center, and its monic factors there: the known ones, then their cofactor.
-    fn image(
-        &self,
-        values: &[K::Elem],
-        known: &[&Coefficients<K>],
-    ) -> Result<Option<(Image<'a, K>, Vec<Coefficients<K>>)>> {
+    fn image(&self, values: &[K::Elem], known: &[&Coefficients<K>]) -> Result<Option<(Image<'a, K>, Residues<K>)>> {
         let field = self.f.base();
         let shifted = taylor_shift(field, values, self.width, self.center);
         let mut at_center = slices::monic(field, shifted.iter().step_by(self.width).cloned().collect());

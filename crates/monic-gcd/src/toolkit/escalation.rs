@@ -57,17 +57,15 @@ pub fn escalate<F: FiniteField, T: Task<F>>(field: &F, size: f64, task: &T, cont
     let (rng, own_bits) = (&mut context.rng(), field.order().log2());
     let mut bits = size.log2().max(1.0);
     loop {
-        let degree = (bits / own_bits).ceil() as usize;
-        let found = if !F::NEEDS_EXTENSIONS {
-            attempts(task, &Itself(field), rng, context)?
-        } else if degree == 1 {
-            attempts(task, &Itself(field), rng, context)?
-        } else if let Some(table) =
-            (field.degree() == 1).then(|| ZechField::new(field.prime().to_u64()?, degree)).flatten()
-        {
-            attempts(task, &Tabulated(field, table), rng, context)?
+        let degree = if F::NEEDS_EXTENSIONS { (bits / own_bits).ceil() as usize } else { 1 };
+        // Testing the constant again lets the compiler drop the code for extensions.
+        let found = if F::NEEDS_EXTENSIONS && degree > 1 {
+            match (field.degree() == 1).then(|| ZechField::new(field.prime().to_u64()?, degree)).flatten() {
+                Some(table) => attempts(task, &Tabulated(field, table), rng, context)?,
+                None => attempts(task, &random_extension(field, degree, rng), rng, context)?,
+            }
         } else {
-            attempts(task, &random_extension(field, degree, rng), rng, context)?
+            attempts(task, &Itself(field), rng, context)?
         };
         if let Some(output) = found {
             return Ok(output);

@@ -69,7 +69,9 @@ impl<K: Ring> Progression<K> {
         let (mut values, ratios) = (monomial_values(f, ring, start), monomial_values(f, ring, ratio));
         ring.mul_pointwise(&mut values, f.coefficients());
         f.scan(|_, exponents| buckets.push(bucket(exponents)));
-        let block = |((values, ratios), buckets): ((&[K::Elem], &[K::Elem]), &[usize])| {
+        let block = |start: usize| {
+            let range = start..buckets.len().min(start + BLOCK);
+            let (values, ratios, buckets) = (&values[range.clone()], &ratios[range.clone()], &buckets[range]);
             let mut end = 0;
             let run = |run: &[usize]| {
                 end += run.len();
@@ -82,11 +84,7 @@ impl<K: Ring> Progression<K> {
             }
             .into()
         };
-        Self {
-            ring: ring.clone(),
-            width,
-            blocks: values.chunks(BLOCK).zip(ratios.chunks(BLOCK)).zip(buckets.chunks(BLOCK)).map(block).collect(),
-        }
+        Self { ring: ring.clone(), width, blocks: (0..buckets.len()).step_by(BLOCK).map(block).collect() }
     }
 
     /// The number of buckets.

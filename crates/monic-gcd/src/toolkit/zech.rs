@@ -1,6 +1,7 @@
 //! Small extension fields by tables: an element is its logarithm, and sums go through Zech's logarithms.
 
-use monic_core::{FiniteField, Integer, Ring, Rng, impl_field};
+use monic_core::convolution::{karatsuba, nested};
+use monic_core::{Context, FiniteField, Integer, Ring, Rng, impl_field};
 use monic_dense::DensePoly;
 use monic_dense::reducer::Reducer;
 use monic_domains::{PrimeField64, factor_integer};
@@ -8,6 +9,8 @@ use std::sync::Arc;
 
 /// Larger tables take too long to fill, and fall out of the cache.
 const MAX_ORDER: u64 = 1 << 21;
+/// Karatsuba's method wins on operands shorter than this times the degree.
+const TRANSFORM_LENGTH_PER_DIGIT: usize = 24;
 const ZERO: u32 = u32::MAX;
 
 /// GF(p^k). An element is its logarithm to a primitive element, or `ZERO`.
@@ -31,9 +34,8 @@ impl ZechField {
         let (primes, rng) = (factor_integer(&units.into()).ok()?, &mut Rng::new(0));
         let x_is_primitive = |modulus: &Vec<u64>| {
             let reducer = Reducer::new(&field, modulus.clone());
-            let is_one = |exponent: Integer| {
-                reducer.pow(&[0, 1], &exponent, monic_core::Context::plain()).is_ok_and(|power| power == [1])
-            };
+            let is_one =
+                |exponent: Integer| reducer.pow(&[0, 1], &exponent, Context::plain()).is_ok_and(|power| power == [1]);
             primes.iter().all(|(p, _)| !is_one(Integer::from(units) / p))
         };
         let mut moduli =
@@ -130,6 +132,32 @@ impl Ring for ZechField {
     fn inverse(&self, a: &u32) -> Option<u32> {
         (*a != ZERO).then(|| self.wrap(self.units - a))
     }
+    /// Long products go through the prime field, with each element as its digits.
+    fn convolve_with(&self, a: &[u32], b: &[u32], context: &Context) -> Vec<u32> {
+        let (prime, degree) = (u64::from(self.prime), self.degree as usize);
+        let Some(field) = (a.len().min(b.len()) >= TRANSFORM_LENGTH_PER_DIGIT * degree)
+            .then(|| PrimeField64::new(prime).ok())
+            .flatten()
+        else {
+            return karatsuba(self, a, b);
+        };
+        let digits = |element: &u32| {
+            let number = self.numbering[0].get(*element as usize).copied().unwrap_or(0);
+            std::iter::successors(Some(number), |rest| Some(rest / self.prime))
+                .take(degree)
+                .map(|rest| u64::from(rest % self.prime))
+        };
+        let [a, b] = [a, b].map(|operand| operand.iter().flat_map(digits).collect::<Vec<_>>());
+        let [a, b] = [&a, &b].map(|flat| flat.chunks(degree).collect::<Vec<_>>());
+        let element = |digits: &[u64]| {
+            self.numbering[1][digits.iter().rev().fold(0, |number, digit| number * prime + digit) as usize]
+        };
+        // The generator is x, so the logarithm of x^degree is the degree.
+        let join = |digits: &[u64]| {
+            self.add(&element(&digits[..degree]), &self.mul(&element(&digits[degree..]), &self.degree))
+        };
+        nested::<_, &[u64], _>(&field, [&a, &b], |digits| digits, join, context)
+    }
     fn characteristic(&self) -> Option<Integer> {
         Some(self.prime())
     }
@@ -161,6 +189,10 @@ impl FiniteField for ZechField {
 #[test]
 fn obeys_the_field_laws() {
     for (prime, degree) in [(2, 2), (2, 11), (3, 5), (101, 2)] {
-        monic_core::laws::finite_field(&ZechField::new(prime, degree).unwrap());
+        let (field, rng) = (ZechField::new(prime, degree).unwrap(), &mut Rng::new(1));
+        monic_core::laws::finite_field(&field);
+        let [a, b] = [0, 7]
+            .map(|more| (0..TRANSFORM_LENGTH_PER_DIGIT * degree + more).map(|_| field.random(rng)).collect::<Vec<_>>());
+        assert_eq!(field.convolve(&a, &b), karatsuba(&field, &a, &b));
     }
 }

@@ -17,6 +17,8 @@ use monic_monomial::{Fields, Layout, Words};
 /// A dense division costs about this many dense products, over a field and by halves.
 const NEWTON_PRODUCTS: f64 = 3.0;
 const HALVING_PRODUCTS: f64 = 9.0;
+/// The cost of placing a term of the dividend in the array.
+const SCATTER_COST: f64 = 4.0;
 
 pub fn divide<R: IntegralDomain>(
     space: &Space<R>,
@@ -112,9 +114,6 @@ fn choose<R: IntegralDomain>(ring: &R, f: &Terms<R::Elem>, g: &Terms<R::Elem>, c
         best.1
     })
 }
-
-/// The cost of placing a term of the dividend in the array.
-const SCATTER_COST: f64 = 4.0;
 
 pub fn run<R: IntegralDomain>(
     space: &Space<R>,

@@ -1,0 +1,99 @@
+//! The command from outside: answers, files, refusals and exit statuses.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+/// The exit status, standard output and standard error.
+fn run(arguments: &[&str], input: &[u8]) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_monic"));
+    let mut child =
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap().trim_end().to_owned();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn answer(arguments: &[&str], input: &[u8]) -> String {
+    let (status, out, error) = run(arguments, input);
+    assert_eq!((status, error.as_str()), (0, ""), "{arguments:?}");
+    out
+}
+
+/// Splits at spaces outside single quotes.
+fn words(line: &str) -> Vec<&str> {
+    line.split('\'')
+        .enumerate()
+        .flat_map(|(i, part)| if i % 2 == 1 { vec![part] } else { part.split_whitespace().collect() })
+        .collect()
+}
+
+#[test]
+fn the_manual_shows_real_output() {
+    let pages = [include_str!("../../../README.md"), include_str!("../../../docs/command.md")].concat();
+    let sessions: Vec<&str> = pages.split("\n$ monic ").skip(1).collect();
+    assert!(sessions.len() > 10);
+    for session in sessions {
+        let (call, output) = session.split("\n```").next().unwrap().split_once('\n').unwrap();
+        assert_eq!(answer(&words(call), b""), output, "{call}");
+    }
+}
+
+#[test]
+fn options_and_negative_operands_stand_anywhere() {
+    assert_eq!(answer(&["--mod", "7", "mul", "-x", "--json", "-h", "--vars=x,h"], b""), r#"{"result":"x*h"}"#);
+    assert_eq!(answer(&["factor", "--json", "--", "--x^2/4"], b""), r#"{"unit":"1/4","factors":[["x",2]]}"#);
+    assert_eq!(answer(&["div", "x^2", "x+1", "--json"], b""), r#"{"quotients":["x - 1"],"remainder":"1"}"#);
+    assert!(answer(&["gcd", "-h"], b"").contains("Example") && answer(&["help", "sqf"], b"").contains("Example"));
+    let (_, _, times) = run(&["expand", "x", "--time"], b"");
+    assert_eq!(
+        times.split(' ').filter(|word| word.parse::<f64>().is_err()).collect::<Vec<_>>(),
+        ["time:", "read", "compute", "write"]
+    );
+}
+
+#[test]
+fn files_hold_expressions_lists_and_systems() {
+    assert_eq!(answer(&["expand", "-"], b"# note\r\n(x +\r\n 1)\xb2;\r\n"), "x^2 + 2*x + 1");
+    assert_eq!(answer(&["gcd", "-"], b"x^2-1\n\nx^3-1\n"), "x - 1");
+    assert_eq!(answer(&["interpolate", "-"], b"0:1\n1:3 # two points\n"), "2*x + 1");
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("system.ms");
+    std::fs::write(&path, "y,x\n5\nx+y,\nx-\ny\n").unwrap();
+    assert_eq!(answer(&["mul", &format!("@{}", path.display())], b""), "4*y^2 + x^2");
+}
+
+#[test]
+fn refusals_name_their_cause_and_print_no_answer() {
+    for (call, status, cause) in [
+        (
+            "expand x+*y",
+            2,
+            "operand 1, line 1, column 3: expected a number, a name or `(`, but found `*`\n  x+*y\n    ^",
+        ),
+        ("expand x + y", 2, "operand 2"),
+        ("gcd 1,5*x x", 2, "comma"),
+        ("expand @no-such-file", 2, "no-such-file"),
+        ("expand x+y --vars x", 2, "variable y"),
+        ("resultant a+b a-b", 2, "--var"),
+        ("eval x 2=3", 2, "name of a variable"),
+        ("expand x --max-size lots", 2, "size"),
+        ("div x 0", 1, "division by zero"),
+        ("gcd x x --mod 561", 1, "not prime"),
+        ("interpolate 1:2 1:3", 1, "twice"),
+        ("expand (x+y+z)^99 --max-size 10K", 1, "--max-size"),
+        ("factor (2^127-1)*(2^107-1) --timeout 0.01", 1, "time limit"),
+    ] {
+        let (found, out, error) = run(&words(call), b"");
+        assert!(found == status && out.is_empty() && error.contains(cause), "{call}: {found}, {error}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_monic"));
+    let mut child =
+        command.args(["expand", "(x+y+z)^150"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
