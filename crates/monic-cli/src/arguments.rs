@@ -1,7 +1,7 @@
 //! The command line.
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
-use monic::{Context, Integer, Order};
+use monic::{Context, Integer, Order, Representation};
 use std::ffi::OsString;
 use std::time::{Duration, Instant};
 
@@ -70,6 +70,9 @@ pub enum Command {
     /// Bring E over one denominator, in lowest terms
     #[command(after_help = "Example:\n  monic cancel '1/x + 1/(x + 1)'")]
     Cancel(Operands),
+    /// The Taylor polynomial of E at 0, in --var, of degree below --terms
+    #[command(after_help = "Example:\n  monic series 'exp(sin(x))' --terms 8")]
+    Series(Operands),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -77,6 +80,15 @@ pub enum OrderName {
     Lex,
     Grlex,
     Grevlex,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum DriverName {
+    Sparse,
+    Tree,
+    Hash,
+    Recursive,
+    Dense,
 }
 
 #[derive(Args)]
@@ -90,9 +102,15 @@ pub struct Options {
     /// The main variable [default: the only one, else x]
     #[arg(long, value_name = "x", global = true)]
     pub var: Option<String>,
+    /// The number of terms of a series
+    #[arg(long, value_name = "N", global = true, default_value_t = 6)]
+    pub terms: usize,
     /// The order of the terms [default: lex]
     #[arg(long, global = true, ignore_case = true)]
     order: Option<OrderName>,
+    /// The driver that expand, mul, div and gcd compute on; the answer is the same [default: sparse]
+    #[arg(long, global = true, ignore_case = true)]
+    repr: Option<DriverName>,
     /// Threads to use; the answer never depends on them [default: all cores]
     #[arg(long, value_name = "N", global = true, value_parser = clap::value_parser!(u16).range(1..))]
     threads: Option<u16>,
@@ -137,6 +155,16 @@ impl Options {
             None | Some(OrderName::Lex) => Order::Lex,
             Some(OrderName::Grlex) => Order::GrLex,
             Some(OrderName::Grevlex) => Order::GrevLex,
+        }
+    }
+
+    pub fn representation(&self) -> Representation {
+        match self.repr {
+            None | Some(DriverName::Sparse) => Representation::Packed,
+            Some(DriverName::Tree) => Representation::Tree,
+            Some(DriverName::Hash) => Representation::Hashed,
+            Some(DriverName::Recursive) => Representation::SparseRecursive,
+            Some(DriverName::Dense) => Representation::DenseRecursive,
         }
     }
 

@@ -18,6 +18,7 @@ struct Call<'a> {
 
 pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) -> Result<Answer, Failure> {
     let mut call = Call { options: &arguments.options, context, stopwatch };
+    let driver = arguments.options.representation();
     Ok(match &arguments.command {
         Command::Expand(operands) => {
             let input = gather(operands, 1..=1)?;
@@ -26,23 +27,23 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
         }
         Command::Mul(operands) => {
             let polys = call.polys(gather(operands, 2..=MANY)?)?;
-            let first = polys[0].mul_with(&polys[1], context)?;
-            Answer::Result(polys[2..].iter().try_fold(first, |product, f| product.mul_with(f, context))?)
+            let first = driver.mul_with(&polys[0], &polys[1], context)?;
+            Answer::Result(polys[2..].iter().try_fold(first, |product, f| driver.mul_with(&product, f, context))?)
         }
         Command::Div(operands) => {
             let polys = call.polys(gather(operands, 2..=MANY)?)?;
-            let (quotients, remainder) = polys[0].div_rem_with(&polys[1..], context)?;
+            let (quotients, remainder) = driver.div_rem_with(&polys[0], &polys[1..], context)?;
             Answer::Division { quotients, remainder }
         }
-        Command::Gcd(operands) => Answer::Result(Poly::gcd_of(&call.polys(gather(operands, 1..=MANY)?)?, context)?),
+        Command::Gcd(operands) => Answer::Result(driver.gcd_of(&call.polys(gather(operands, 1..=MANY)?)?, context)?),
         Command::Lcm(operands) => Answer::Result(Poly::lcm_of(&call.polys(gather(operands, 1..=MANY)?)?, context)?),
         Command::Resultant(operands) => {
             let polys = call.polys(gather(operands, 2..=2)?)?;
-            Answer::Result(polys[0].resultant_with(&polys[1], call.main_variable(&polys)?, context)?)
+            Answer::Result(polys[0].resultant_with(&polys[1], call.main_variable(polys[0].variables())?, context)?)
         }
         Command::Discriminant(operands) => {
             let polys = call.polys(gather(operands, 1..=1)?)?;
-            Answer::Result(polys[0].discriminant_with(call.main_variable(&polys)?, context)?)
+            Answer::Result(polys[0].discriminant_with(call.main_variable(polys[0].variables())?, context)?)
         }
         Command::Factor(operands) => Answer::Factors(call.fraction(operands)?.factor_with(context)?),
         Command::Sqf(operands) => Answer::Factors(call.fraction(operands)?.square_free_with(context)?),
@@ -50,6 +51,17 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
             let input = gather(operands, 1..=1)?;
             call.stopwatch.read();
             Answer::Fraction(input.reader(call.options)?.read_fraction(&input.exprs[0], context)?)
+        }
+        Command::Series(operands) => {
+            let input = gather(operands, 1..=1)?;
+            call.stopwatch.read();
+            let (expr, reader) = (&input.exprs[0], input.reader(call.options)?);
+            Answer::Result(reader.read_series(
+                expr,
+                call.main_variable(expr.variables())?,
+                call.options.terms,
+                context,
+            )?)
         }
         Command::Eval(operands) => Answer::Result(call.eval(operands)?),
         Command::Interpolate(operands) => Answer::Result(call.interpolate(operands)?),
@@ -89,8 +101,8 @@ impl Call<'_> {
         Ok(fraction)
     }
 
-    fn main_variable<'a>(&'a self, polys: &'a [Poly]) -> Result<&'a str, Failure> {
-        match (&self.options.var, polys[0].variables()) {
+    fn main_variable<'a>(&'a self, variables: &'a [String]) -> Result<&'a str, Failure> {
+        match (&self.options.var, variables) {
             (Some(name), _) | (None, [name]) => Ok(name),
             (None, names) if names.is_empty() || names.iter().any(|name| name == "x") => Ok("x"),
             _ => Err(Failure::unreadable("there are several variables and none is x; name the main one with --var")),

@@ -91,8 +91,10 @@ impl Input {
     }
 
     pub fn reader(&self, options: &Options) -> Result<Reader, Failure> {
-        let (mut reader, stated) =
-            (Reader::new().with_order(options.order()), self.characteristic.as_ref().filter(|p| !p.is_zero()));
+        let (mut reader, stated) = (
+            Reader::new().with_order(options.order()).with_representation(options.representation()),
+            self.characteristic.as_ref().filter(|p| !p.is_zero()),
+        );
         if stated.zip(options.modulus.as_ref()).is_some_and(|(stated, asked)| stated != asked) {
             return Err(Failure::unreadable("--mod differs from the characteristic in the file"));
         }

@@ -63,6 +63,22 @@ fn files_hold_expressions_lists_and_systems() {
 }
 
 #[test]
+fn every_driver_gives_the_same_answer() {
+    for call in [
+        "expand (x/2+y-z)^4",
+        "mul x+y x-y^2 3",
+        "div x^3*y+y^4 x*y-1 y^2-x --order grevlex",
+        "gcd x^4-y^4 (x+y)^3 --mod 5",
+    ] {
+        for driver in ["tree", "hash", "recursive", "dense"] {
+            assert_eq!(answer(&words(&format!("{call} --repr {driver}")), b""), answer(&words(call), b""));
+        }
+    }
+    // Only the dense driver cannot hold this, which shows that the option is obeyed.
+    assert_eq!(["hash", "dense"].map(|driver| run(&["mul", "x^(10^12)", "x+1", "--repr", driver], b"").0), [0, 1]);
+}
+
+#[test]
 fn refusals_name_their_cause_and_print_no_answer() {
     for (call, status, cause) in [
         (

@@ -109,3 +109,14 @@ macro_rules! impl_operators {
         }
     };
 }
+
+/// Defines methods that call those of the same name on `self.0`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! forward_to_inner {
+    ($($name:ident($($arg:ident: $ty:ty),*) -> $out:ty;)*) => {$(
+        fn $name(&self, $($arg: $ty),*) -> $out {
+            self.0.$name($($arg),*)
+        }
+    )*};
+}

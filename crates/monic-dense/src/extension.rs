@@ -56,18 +56,10 @@ impl<F: FiniteField> ExtensionField<F> {
     }
 }
 
-macro_rules! forward {
-    ($($name:ident($($arg:ident: $ty:ty),*) -> $out:ty;)*) => {$(
-        fn $name(&self, $($arg: $ty),*) -> $out {
-            self.0.$name($($arg),*)
-        }
-    )*};
-}
-
 impl<F: FiniteField> Ring for ExtensionField<F> {
     type Elem = Residue<F::Elem>;
 
-    forward! {
+    monic_core::forward_to_inner! {
         zero() -> Self::Elem;
         one() -> Self::Elem;
         is_zero(a: &Self::Elem) -> bool;

@@ -1,4 +1,4 @@
-//! Dense polynomials in one variable over any ring, quotient rings, and the fields GF(p^k).
+//! Dense polynomials in one variable over any ring, power series, quotient rings, and the fields GF(p^k).
 //!
 //! A [`DenseRing`] is itself a ring, so `DenseRing<DenseRing<R>>` holds dense recursive polynomials in two variables.
 //!
@@ -28,6 +28,7 @@ mod quotient;
 #[doc(hidden)]
 pub mod reducer;
 mod ring;
+mod series;
 #[doc(hidden)]
 pub mod slices;
 #[doc(hidden)]
@@ -38,3 +39,4 @@ pub use extension::ExtensionField;
 pub use poly::DensePoly;
 pub use quotient::{QuotientRing, Residue};
 pub use ring::DenseRing;
+pub use series::{Series, SeriesRing};

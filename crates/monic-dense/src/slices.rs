@@ -74,15 +74,19 @@ pub fn mul_low<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], len: usize) -> C
 
 /// The first `len` coefficients of `1 / a` by Newton's iteration, given the inverse of the constant term.
 pub fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], first: &R::Elem, len: usize) -> Coefficients<R> {
-    if len <= 1 {
-        return vec![first.clone(); len];
-    }
-    let half = len.div_ceil(2);
-    let mut inverse = series_inverse(ring, a, first, half);
-    let error = ring.convolve_range(&a[..a.len().min(len)], &inverse, half..len);
-    let correction = mul_low(ring, &inverse, &error, len - half);
-    inverse.extend(correction.iter().map(|c| ring.neg(c)));
+    let mut inverse = vec![first.clone(); len.min(1)];
+    extend_series_inverse(ring, a, &mut inverse, len);
     inverse
+}
+
+/// Extends the first coefficients of `1 / a` to `len` of them.
+pub(crate) fn extend_series_inverse<R: Ring>(ring: &R, a: &[R::Elem], inverse: &mut Coefficients<R>, len: usize) {
+    if len > inverse.len() {
+        extend_series_inverse(ring, a, inverse, len.div_ceil(2));
+        let error = ring.convolve_range(&a[..a.len().min(len)], inverse, inverse.len()..len);
+        let correction = mul_low(ring, inverse, &error, error.len());
+        inverse.extend(correction.iter().map(|c| ring.neg(c)));
+    }
 }
 
 /// The top `len` coefficients, highest first.

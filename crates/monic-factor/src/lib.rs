@@ -15,6 +15,7 @@
 
 mod api;
 mod coefficients;
+mod factored;
 mod factorization;
 mod finite;
 mod hensel;
@@ -24,6 +25,7 @@ mod squarefree;
 
 pub use api::Factor;
 pub use coefficients::FactorCoefficients;
+pub use factored::Factored;
 pub use factorization::Factorization;
 
 /// What [`impl_finite_field_factor!`] expands to.

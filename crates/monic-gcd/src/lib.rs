@@ -1,4 +1,5 @@
-//! Greatest common divisors, resultants and discriminants of dense and sparse polynomials.
+//! Greatest common divisors, resultants and discriminants of dense and sparse polynomials; fraction fields; modular
+//! images.
 //!
 //! Every gcd is proved, by division and a degree bound, before it is returned.
 //!
@@ -18,8 +19,10 @@
 mod api;
 mod brown;
 mod coefficients;
+mod fractions;
 mod generic;
 mod hu_monagan;
+mod images;
 mod modular;
 mod preprocess;
 mod resultant;
@@ -29,3 +32,5 @@ mod univariate;
 
 pub use api::{Cofactors, ExtendedGcd, Gcd, Resultant, UnivariateResultant};
 pub use coefficients::GcdCoefficients;
+pub use fractions::{FractionField, Ratio, WithGcd};
+pub use images::{Image, ModularImages};

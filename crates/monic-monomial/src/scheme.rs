@@ -132,6 +132,14 @@ impl Scheme {
         self.fields.iter().map(by).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     }
 
+    /// The fields of a monomial within the limit, negated where reversed: they compare and add as monomials do.
+    pub fn sort_key(&self, exponents: &[u64]) -> Vec<i64> {
+        self.fields
+            .iter()
+            .map(|field| field.value(exponents) as i64 * if field.is_reversed() { -1 } else { 1 })
+            .collect()
+    }
+
     /// Appends a monomial whose fields fit the layout.
     #[inline]
     pub fn pack(&self, layout: Layout, exponents: &[u64], words: &mut impl Extend<u64>) {

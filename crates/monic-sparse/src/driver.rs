@@ -9,7 +9,8 @@ use std::fmt::Debug;
 pub(crate) type Division<S> = (Vec<S>, S);
 
 /// A way to store polynomials over `R`. Five functions are required; the rest are written above them, and a driver
-/// may replace any by a faster one with the same result.
+/// may replace any by a faster one with the same result. The module `conformance`, behind the feature of that name,
+/// tests a driver.
 ///
 /// Exponent slices passed to a driver have passed [`Space::check`]. A product's monomials have not: a driver checks
 /// each one that it forms. After an error, an operand changed in place may hold any polynomial.

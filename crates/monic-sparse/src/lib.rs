@@ -12,9 +12,13 @@
 //! ```
 
 mod builder;
+#[cfg(feature = "conformance")]
+pub mod conformance;
 mod division;
 mod driver;
+mod drivers;
 mod inspect;
+mod kronecker;
 mod packed;
 mod poly;
 mod ring;
@@ -25,6 +29,8 @@ mod terms;
 
 pub use builder::Builder;
 pub use driver::Driver;
+pub use drivers::{DenseRecursive, Hashed, SparseRecursive, Tree};
+pub use kronecker::Kronecker;
 pub use monic_monomial::{GrLex, GrevLex, Lex, MAX_EXPONENT, MonomialOrder, Order};
 pub use packed::Packed;
 pub use poly::SparsePoly;

@@ -106,7 +106,7 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparseRing<R, O, D> {
         self.term(self.base().one(), &(0..self.arity()).map(|i| (i == variable).into()).collect::<Vec<_>>())
     }
 
-    /// All variables as polynomials.
+    /// All variables as polynomials, as far as the driver can hold them.
     pub fn generators(&self) -> Vec<SparsePoly<R, O, D>> {
         (0..self.arity()).filter_map(|variable| self.generator(variable).ok()).collect()
     }

@@ -3,7 +3,7 @@
 use crate::any::{Any, Coefficients, Setting, Typed, TypedRing};
 use crate::poly::in_setting;
 use crate::reader::checked_name;
-use crate::{Context, Error, Poly, Result};
+use crate::{Context, Error, Poly, Representation, Result};
 use monic_core::{Field, Ring};
 use monic_dense::DenseRing;
 use monic_gcd::{Gcd, Resultant};
@@ -54,19 +54,7 @@ impl Poly {
         /// The quotients and the remainder of division by a list, over QQ or GF(p). Each term is cancelled with the
         /// first divisor that fits. A divisor of zero is an error.
         fn div_rem, div_rem_with(&self, divisors: &[Self]; context) -> (Vec<Self>, Self) {
-            let setting = setting_of(std::iter::once(self).chain(divisors))?;
-            // Whole quotients are found much faster without fractions.
-            if let (Any::Integers(f), [Self(Any::Integers(g))]) = (&self.0, divisors)
-                && f.ring() == g.ring()
-                && let Some(quotient) = f.try_div(g, context)?
-            {
-                return Ok((vec![Self::new(quotient)], Self::new(f.ring().zero())));
-            }
-            in_setting!(setting.over_field()?, ring => {
-                let divisors: Vec<_> = all_in(divisors, ring)?.into_iter().map(Cow::into_owned).collect();
-                let (quotients, rest) = self.0.in_ring(ring)?.div_rem_with(&divisors, context)?;
-                Ok((quotients.into_iter().map(Self::new).collect(), Self::new(rest)))
-            })
+            self.div_rem_on(Representation::Packed, divisors, context)
         }
 
         /// The gcd: over ZZ with its content and a positive leading coefficient, otherwise monic.
@@ -105,6 +93,28 @@ impl Poly {
         }
     }
 
+    pub(crate) fn div_rem_on(
+        &self,
+        driver: Representation,
+        divisors: &[Self],
+        context: &Context,
+    ) -> Result<(Vec<Self>, Self)> {
+        let setting = setting_of(std::iter::once(self).chain(divisors))?;
+        // Whole quotients are found much faster without fractions.
+        if let (Any::Integers(f), [Self(Any::Integers(g))]) = (&self.0, divisors)
+            && driver == Representation::Packed
+            && f.ring() == g.ring()
+            && let Some(quotient) = f.try_div(g, context)?
+        {
+            return Ok((vec![Self::new(quotient)], Self::new(f.ring().zero())));
+        }
+        in_setting!(setting.over_field()?, ring => {
+            let divisors: Vec<_> = all_in(divisors, ring)?.into_iter().map(Cow::into_owned).collect();
+            let (quotients, rest) = driver.division(&*self.0.in_ring(ring)?, &divisors, context)?;
+            Ok((quotients.into_iter().map(Self::new).collect(), Self::new(rest)))
+        })
+    }
+
     /// The derivative by a variable.
     pub fn derivative(&self, variable: &str) -> Result<Self> {
         let mut setting = setting_of([self])?;
@@ -114,7 +124,15 @@ impl Poly {
 
     /// The gcd of a list that is not empty.
     pub fn gcd_of<'a>(polys: impl IntoIterator<Item = &'a Self> + Clone, context: &Context) -> Result<Self> {
-        in_setting!(setting_of(polys.clone())?, ring => fold(all_in(polys, ring)?, |a, b| a.gcd_with(b, context)))
+        Self::gcd_on(Representation::Packed, polys, context)
+    }
+
+    pub(crate) fn gcd_on<'a>(
+        driver: Representation,
+        polys: impl IntoIterator<Item = &'a Self> + Clone,
+        context: &Context,
+    ) -> Result<Self> {
+        in_setting!(setting_of(polys.clone())?, ring => fold(all_in(polys, ring)?, |a, b| driver.common_divisor(a, b, context)))
     }
 
     /// The lcm of a list that is not empty.

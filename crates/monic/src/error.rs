@@ -18,6 +18,9 @@ pub enum Error {
     /// The expression is of another kind than the operation takes; the text says what stands in the way.
     #[error("not a polynomial: {0}")]
     NotPolynomial(String),
+    /// The expression has no power series with the coefficients at hand; the text says why.
+    #[error("no Taylor series: {0}")]
+    NoSeries(String),
     /// A variable is missing from the list that was given.
     #[error("the variable {0} is not among those listed")]
     UnlistedVariable(String),

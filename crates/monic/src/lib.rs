@@ -32,6 +32,8 @@ mod fraction;
 mod machine;
 mod poly;
 mod reader;
+mod representation;
+mod taylor;
 
 pub use error::{Error, Result};
 pub use factors::Factors;
@@ -42,9 +44,11 @@ pub use monic_expr::Expr;
 pub use monic_monomial::Order;
 pub use poly::{Domain, Poly};
 pub use reader::Reader;
+pub use representation::Representation;
 pub use {
     monic_core as algebra, monic_dense as dense, monic_domains as domains, monic_expr as expr, monic_factor as factor,
-    monic_gcd as gcd, monic_matrix as matrix, monic_monomial as monomial, monic_sparse as sparse,
+    monic_gcd as gcd, monic_matrix as matrix, monic_monomial as monomial, monic_slp as slp, monic_sparse as sparse,
+    monic_tree as tree,
 };
 
 /// The traits and types that most programs need.

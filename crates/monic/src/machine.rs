@@ -2,7 +2,7 @@
 //! expanded polynomial is read in linear time.
 
 use crate::any::{Coefficients, Typed, TypedRing};
-use crate::{Context, Error, Expr, Integer, Result, exponent};
+use crate::{Context, Error, Expr, Integer, Representation, Result, exponent};
 use monic_core::Ring;
 use monic_domains::{Integers, Rationals};
 use monic_expr::Step;
@@ -57,6 +57,7 @@ enum Value<'a, R: Coefficients> {
 
 struct Machine<'a, R: Coefficients> {
     ring: &'a TypedRing<R>,
+    driver: Representation,
     context: &'a Context,
     stack: Vec<Value<'a, R>>,
     /// All zero between uses.
@@ -68,9 +69,10 @@ pub fn run<R: Coefficients>(
     expr: &Expr,
     ring: &TypedRing<R>,
     places: &[usize],
+    driver: Representation,
     context: &Context,
 ) -> Result<Quotient<R>> {
-    let mut machine = Machine { ring, context, stack: Vec::new(), exponents: vec![0; ring.arity()] };
+    let mut machine = Machine { ring, driver, context, stack: Vec::new(), exponents: vec![0; ring.arity()] };
     let ((steps, numbers), base) = (expr.program(), ring.base());
     context.reserve(steps.len() as f64 * ring.arity() as f64 / 64.0)?;
     let mut steps = steps.iter();
@@ -240,7 +242,7 @@ impl<'a, R: Coefficients> Machine<'a, R> {
             (Some(a), Some(b)) => Some(a.mul_with(&b, self.context)?),
             (a, b) => a.or(b),
         };
-        self.push_whole(left.top.mul_with(&right.top, self.context)?, bottom)
+        self.push_whole(self.driver.product(&left.top, &right.top, self.context)?, bottom)
     }
 
     fn divide(&mut self) -> Result<()> {
@@ -271,10 +273,10 @@ impl<'a, R: Coefficients> Machine<'a, R> {
         if exponent.is_negative() {
             self.invert()?;
         }
-        let (Quotient { top, bottom }, context) = (self.pop_whole()?, self.context);
+        let (Quotient { top, bottom }, driver, context) = (self.pop_whole()?, self.driver, self.context);
         let power = |f: Typed<R>| match f.to_constant() {
             Some(constant) => Ok(f.ring().constant(exponent::power(f.base(), &constant, &exponent.abs(), context)?)),
-            None => f.pow_with(size.ok_or(monic_core::Error::ExponentOverflow)?, context),
+            None => driver.power(&f, size.ok_or(monic_core::Error::ExponentOverflow)?, context),
         };
         self.stack.push(Value::Whole(Quotient {
             top: power(top)?,

@@ -1,7 +1,7 @@
 //! The polynomial whose ring is found at run time.
 
 use crate::any::{Any, Base, Coefficients, Setting, Typed};
-use crate::{Context, Error, Integer, Rational, Reader, Result};
+use crate::{Context, Error, Integer, Rational, Reader, Representation, Result};
 use monic_core::{FiniteField, Ring};
 use monic_domains::Integers;
 use monic_monomial::Order;
@@ -128,7 +128,11 @@ impl Poly {
     /// # Errors
     /// Also if an exponent or the size passes its limit.
     pub fn mul_with(&self, other: &Self, context: &Context) -> Result<Self> {
-        in_setting!(Setting::common([&self.0, &other.0])?, ring => Ok(Self::new(self.0.in_ring(ring)?.mul_with(&*other.0.in_ring(ring)?, context)?)))
+        self.mul_on(Representation::Packed, other, context)
+    }
+
+    pub(crate) fn mul_on(&self, driver: Representation, other: &Self, context: &Context) -> Result<Self> {
+        in_setting!(Setting::common([&self.0, &other.0])?, ring => Ok(Self::new(driver.product(&*self.0.in_ring(ring)?, &*other.0.in_ring(ring)?, context)?)))
     }
 
     fn add_in_place(&mut self, other: &Self, subtract: bool) {

@@ -3,7 +3,8 @@
 use crate::any::{Base, Coefficients, Setting, TypedRing, places, sorted_names};
 use crate::machine::{self, Quotient};
 use crate::poly::in_setting;
-use crate::{Context, Error, Expr, Fraction, Integer, Order, Poly, Result};
+use crate::taylor::taylor_polynomial;
+use crate::{Context, Error, Expr, Fraction, Integer, Order, Poly, Representation, Result};
 use monic_core::Ring;
 use monic_domains::Integers;
 
@@ -21,6 +22,7 @@ pub struct Reader {
     field: Option<Base>,
     variables: Option<Vec<String>>,
     order: Order,
+    driver: Representation,
 }
 
 pub(crate) fn checked_name(text: &str) -> Result<String> {
@@ -57,6 +59,12 @@ impl Reader {
         Self { order, ..self }
     }
 
+    /// Sets the driver on which products and powers of sums are expanded.
+    #[must_use]
+    pub fn with_representation(self, driver: Representation) -> Self {
+        Self { driver, ..self }
+    }
+
     /// Parses and expands one polynomial.
     pub fn parse(&self, text: &str) -> Result<Poly> {
         self.read(&text.parse()?, Context::plain())
@@ -69,8 +77,7 @@ impl Reader {
 
     /// Expands several expressions, with the variables of all.
     pub fn read_all(&self, exprs: &[Expr], context: &Context) -> Result<Vec<Poly>> {
-        fn polynomial<R: Coefficients>(expr: &Expr, ring: &TypedRing<R>, context: &Context) -> Result<Poly> {
-            let Quotient { top, bottom } = evaluate(expr, ring, context)?;
+        fn polynomial<R: Coefficients>(Quotient { top, bottom }: Quotient<R>, context: &Context) -> Result<Poly> {
             let Some(bottom) = bottom else { return Ok(Poly::new(top)) };
             if !bottom.is_constant() {
                 return Err(Error::NotPolynomial("it has a variable in a denominator".to_owned()));
@@ -78,7 +85,7 @@ impl Reader {
             Ok(Poly::new(top).div_rem_with(&[Poly::new(bottom)], context)?.0.swap_remove(0))
         }
         let setting = self.setting(exprs);
-        let read = |setting: &Setting, expr| in_setting!(setting, ring => polynomial(expr, ring, context));
+        let read = |setting: &Setting, expr| in_setting!(setting, ring => polynomial(self.evaluate(expr, ring, context)?, context));
         let with_fallback = |expr| match read(&setting, expr) {
             Err(Error::Algebra(monic_core::Error::NotInvertible)) => read(&setting.clone().over_field()?, expr),
             outcome => outcome,
@@ -93,12 +100,27 @@ impl Reader {
             Fraction { numerator: Poly::new(quotient.top), denominator }
         }
         let setting = self.setting(std::slice::from_ref(expr));
-        match in_setting!(setting, ring => evaluate(expr, ring, context).map(fraction)) {
+        match in_setting!(setting, ring => self.evaluate(expr, ring, context).map(fraction)) {
             Err(Error::Algebra(monic_core::Error::NotInvertible)) => {
                 let ring = setting.ring(&monic_domains::Rationals)?;
-                Ok(fraction(evaluate(expr, &ring, context)?.over_integers()))
+                Ok(fraction(self.evaluate(expr, &ring, context)?.over_integers()))
             }
             outcome => outcome,
+        }
+    }
+
+    /// The Taylor polynomial at 0 in `variable`, of degree below `terms`. Its coefficients must be polynomials in the
+    /// other variables.
+    pub fn read_series(&self, expr: &Expr, variable: &str, terms: usize, context: &Context) -> Result<Poly> {
+        let (mut setting, name) = (self.setting(std::slice::from_ref(expr)).over_field()?, checked_name(variable)?);
+        setting.include(std::slice::from_ref(&name));
+        let unlisted = |name: &String| Error::UnlistedVariable(name.clone());
+        let main = places(std::slice::from_ref(&name), &setting.variables).map_err(unlisted)?[0];
+        let places = places(expr.variables(), &setting.variables).map_err(unlisted)?;
+        match &setting.base {
+            Base::Word(field) => taylor_polynomial(expr, &setting.ring(field)?, &places, main, terms, context),
+            Base::Big(field) => taylor_polynomial(expr, &setting.ring(field)?, &places, main, terms, context),
+            _ => taylor_polynomial(expr, &setting.ring(&monic_domains::Rationals)?, &places, main, terms, context),
         }
     }
 
@@ -106,9 +128,10 @@ impl Reader {
         let variables = self.variables.clone().unwrap_or_else(|| sorted_names(exprs.iter().flat_map(Expr::variables)));
         Setting { base: self.field.clone().unwrap_or(Base::Integers(Integers)), variables, order: self.order.clone() }
     }
-}
 
-fn evaluate<R: Coefficients>(expr: &Expr, ring: &TypedRing<R>, context: &Context) -> Result<Quotient<R>> {
-    let places = places(expr.variables(), ring.variables()).map_err(|name| Error::UnlistedVariable(name.clone()))?;
-    machine::run(expr, ring, &places, context)
+    fn evaluate<R: Coefficients>(&self, expr: &Expr, ring: &TypedRing<R>, context: &Context) -> Result<Quotient<R>> {
+        let places =
+            places(expr.variables(), ring.variables()).map_err(|name| Error::UnlistedVariable(name.clone()))?;
+        machine::run(expr, ring, &places, self.driver, context)
+    }
 }

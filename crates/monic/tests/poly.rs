@@ -88,3 +88,23 @@ fn factors_and_fractions_read_back() {
     }
     assert_eq!(poly("x^2*(x+1)^2*y").square_free().unwrap().to_string(), "y*(x^2 + x)^2");
 }
+
+#[test]
+fn series_survive_cancellation_and_refuse_what_is_none() {
+    let series = |text: &str| Reader::new().read_series(&text.parse().unwrap(), "x", 3, Context::plain());
+    for (text, expected) in [
+        ("(sin(x) - x)/x^3", "x^2/120 - 1/6"),
+        ("cot(x) - 1/x + x^(2^40)", "-x/3"),
+        ("(8 + x)^(2/3) + 0.5", "-x^2/144 + x/3 + 9/2"),
+        ("(1 + x)^a", "1 + a*x + a*(a - 1)/2*x^2"),
+        ("sin(x)^2 + cos(x)^2 - 1", "0"),
+    ] {
+        assert_eq!(series(text), Ok(poly(expected)), "{text}");
+    }
+    assert!(
+        ["1/x", "sqrt(x)", "sqrt(2 + x)", "exp(1 + x)", "log(x)", "exp(1/x)", "1/(a - x)"]
+            .iter()
+            .all(|text| matches!(series(text), Err(Error::NoSeries(_))))
+    );
+    assert_eq!(series("1/(x - x)"), Err(Cause::DivisionByZero.into()));
+}

@@ -1,6 +1,8 @@
 //! Convolution by number-theoretic transforms modulo 50-bit primes, joined by Chinese remaindering.
 
 mod modular;
+#[rustfmt::skip]
+mod offsets;
 mod passes;
 mod plan;
 mod prime;

@@ -3,6 +3,7 @@
 //! A block with index `j` holds a polynomial modulo `x^n - root(j)^2`. It splits into blocks `2j` and `2j + 1`,
 //! modulo `x^(n/2) - root(j)` and `x^(n/2) + root(j)`, so one root serves a whole block.
 
+use super::offsets::OFFSETS;
 use crate::Modulus;
 use crate::lanes::{Fixed, LANE_LIMIT};
 use std::sync::OnceLock;
@@ -11,13 +12,6 @@ use std::sync::OnceLock;
 const TWO_ADICITY: usize = 36;
 /// Roots are tabulated for this many blocks; larger transforms twist their leaves back to index 0.
 pub const TABLE_LEN: usize = 4096;
-
-/// For the largest primes of the form `2^50 - k * 2^36 + 1`, the values of `k`.
-const OFFSETS: [u16; 64] = [
-    4, 6, 9, 27, 36, 49, 58, 73, 93, 99, 111, 127, 139, 168, 183, 198, 214, 223, 256, 289, 294, 297, 321, 331, 388,
-    414, 424, 478, 484, 487, 514, 519, 532, 541, 547, 562, 567, 576, 598, 661, 706, 711, 717, 741, 762, 778, 783, 784,
-    801, 856, 904, 906, 916, 933, 939, 966, 1021, 1053, 1063, 1089, 1101, 1114, 1126, 1131,
-];
 
 /// The `index`th prime modulo which a convolution takes a single transform. Multi-modular algorithms start with these.
 pub fn transform_prime(index: usize) -> Option<u64> {

@@ -15,6 +15,7 @@ mod quotient;
 mod tests;
 
 pub(crate) use estimate::{check_power, check_product};
+pub(crate) use kronecker::Substitution;
 
 use crate::driver::Division;
 use crate::{Driver, Space, Term, Terms};

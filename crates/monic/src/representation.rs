@@ -1,0 +1,98 @@
+//! The choice of a driver at run time.
+
+use crate::any::{Coefficients, Typed};
+use crate::{Context, Poly};
+use monic_core::Result;
+use monic_gcd::Gcd;
+use monic_sparse::{DenseRecursive, Hashed, SparseRecursive, Tree};
+
+/// The driver that an operation on [`Poly`] values runs on. Operands are converted to it, and results back; the answer
+/// is the same on each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Representation {
+    /// [`Packed`](monic_sparse::Packed), which needs no conversion.
+    #[default]
+    Packed,
+    /// [`Tree`].
+    Tree,
+    /// [`Hashed`].
+    Hashed,
+    /// [`SparseRecursive`].
+    SparseRecursive,
+    /// [`DenseRecursive`].
+    DenseRecursive,
+}
+
+/// Evaluates `body` with `to` and `back` bound to the conversions from the ring of `f` and to it, or else `packed`.
+macro_rules! on_driver {
+    ($representation:expr, $f:expr, $packed:expr, |$to:ident, $back:ident| $body:expr) => {
+        on_driver!(@each $representation, $f, $packed, $to, $back, $body, Tree Hashed SparseRecursive DenseRecursive)
+    };
+    (@each $representation:expr, $f:expr, $packed:expr, $to:ident, $back:ident, $body:expr, $($driver:ident)*) => {
+        match $representation {
+            Representation::Packed => $packed,
+            $(Representation::$driver => {
+                let ring = $f.ring().with_driver::<$driver>();
+                let $to = |g: &Typed<R>| g.convert(&ring);
+                let $back = |g: monic_sparse::SparsePoly<R, crate::Order, $driver>| g.convert($f.ring());
+                $body
+            })*
+        }
+    };
+}
+
+impl Representation {
+    pub(crate) fn product<R: Coefficients>(self, f: &Typed<R>, g: &Typed<R>, context: &Context) -> Result<Typed<R>> {
+        on_driver!(self, f, f.mul_with(g, context), |to, back| back(to(f)?.mul_with(&to(g)?, context)?))
+    }
+
+    pub(crate) fn power<R: Coefficients>(self, f: &Typed<R>, exponent: u64, context: &Context) -> Result<Typed<R>> {
+        on_driver!(self, f, f.pow_with(exponent, context), |to, back| back(to(f)?.pow_with(exponent, context)?))
+    }
+
+    pub(crate) fn common_divisor<R: Coefficients>(
+        self,
+        f: &Typed<R>,
+        g: &Typed<R>,
+        context: &Context,
+    ) -> Result<Typed<R>> {
+        on_driver!(self, f, f.gcd_with(g, context), |to, back| back(to(f)?.gcd_with(&to(g)?, context)?))
+    }
+
+    pub(crate) fn division<R: Coefficients>(
+        self,
+        f: &Typed<R>,
+        divisors: &[Typed<R>],
+        context: &Context,
+    ) -> Result<(Vec<Typed<R>>, Typed<R>)> {
+        on_driver!(self, f, f.div_rem_with(divisors, context), |to, back| {
+            let (quotients, rest) =
+                to(f)?.div_rem_with(&divisors.iter().map(to).collect::<Result<Vec<_>>>()?, context)?;
+            Ok((quotients.into_iter().map(back).collect::<Result<_>>()?, back(rest)?))
+        })
+    }
+}
+
+/// # Errors
+/// Those of the method of [`Poly`], and the driver's own limits.
+impl Representation {
+    /// [`Poly::mul_with`] on this driver.
+    pub fn mul_with(self, f: &Poly, g: &Poly, context: &Context) -> crate::Result<Poly> {
+        f.mul_on(self, g, context)
+    }
+
+    /// [`Poly::div_rem_with`] on this driver.
+    pub fn div_rem_with(self, f: &Poly, divisors: &[Poly], context: &Context) -> crate::Result<(Vec<Poly>, Poly)> {
+        f.div_rem_on(self, divisors, context)
+    }
+
+    /// [`Poly::gcd_of`] on this driver, from which the modular algorithms convert again.
+    pub fn gcd_of<'a>(
+        self,
+        polys: impl IntoIterator<Item = &'a Poly> + Clone,
+        context: &Context,
+    ) -> crate::Result<Poly> {
+        Poly::gcd_on(self, polys, context)
+    }
+}
