@@ -17,6 +17,9 @@ use monic_sparse::SparsePoly;
 /// Operands that fill at least this share of the monomials within their degrees are treated as dense.
 const DENSE_SHARE: f64 = 1.0 / 24.0;
 
+/// The walk over a grid recurses once for each variable.
+const DENSE_VARIABLES: usize = 200;
+
 /// What is interpolated, up to a monomial and a constant.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Target {
@@ -95,7 +98,7 @@ pub fn is_dense<R: Ring>(f: &SparsePoly<R>) -> bool {
     let (volume, simplex) = (1..).zip(f.degrees()).fold((1.0, 1.0), |(volume, simplex), (k, degree)| {
         (volume * (degree as f64 + 1.0), simplex * (total + f64::from(k)) / f64::from(k))
     });
-    f.term_count() as f64 >= DENSE_SHARE * f64::min(volume, simplex)
+    f.ring().arity() <= DENSE_VARIABLES && f.term_count() as f64 >= DENSE_SHARE * f64::min(volume, simplex)
 }
 
 /// The operands under a frame, the one whose leading coefficient it makes a monomial first.

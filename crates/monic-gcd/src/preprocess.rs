@@ -34,8 +34,12 @@ fn primitive_gcd<R: GcdCoefficients>(
     if a.term_count() == 1 || b.term_count() == 1 {
         return Ok([ring.one(), a, b]);
     }
-    if a == b {
-        return Ok([a, ring.one(), ring.one()]);
+    if a.term_count() == b.term_count()
+        && let Some(ratio) = ring.base().div_exact(&b.coefficients()[0], &a.coefficients()[0])
+        && a.coefficients().iter().zip(b.coefficients()).all(|(a, b)| ring.base().mul(a, &ratio) == *b)
+        && a.scale(&ratio) == b
+    {
+        return Ok([a, ring.one(), ring.constant(ratio)]);
     }
     let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
     let one_sided: Vec<usize> = (0..ring.arity()).filter(|&v| (a_degrees[v] == 0) != (b_degrees[v] == 0)).collect();
