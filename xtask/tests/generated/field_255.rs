@@ -66,6 +66,7 @@ fn montgomery(a: &Limbs, b: &Limbs) -> Limbs {
         let low = multiply_add(a[0], factor, sum[0], &mut carry);
         let multiple = low.wrapping_mul(INVERSE);
         multiply_add(multiple, MODULUS[0], low, &mut excess);
+        #[allow(clippy::reversed_empty_ranges, reason = "it is empty for one limb")]
         for i in 0..LIMBS - 1 {
             let limb = multiply_add(a[i + 1], factor, sum[i + 1], &mut carry);
             sum[i] = multiply_add(multiple, MODULUS[i + 1], limb, &mut excess);
