@@ -8,6 +8,7 @@ use std::io::{self, BufWriter, Write};
 pub enum Answer {
     Result(Poly),
     Division { quotients: Vec<Poly>, remainder: Poly },
+    Basis(Vec<Poly>),
     Factors(Factors),
     Fraction(Fraction),
 }
@@ -28,6 +29,10 @@ impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Result(result) => result.fmt(f),
+            Self::Basis(basis) if basis.is_empty() => f.write_str("0"),
+            Self::Basis(basis) => {
+                basis.iter().enumerate().try_for_each(|(i, g)| write!(f, "{}{g}", if i > 0 { "\n" } else { "" }))
+            }
             Self::Factors(factors) => factors.fmt(f),
             Self::Fraction(fraction) => fraction.fmt(f),
             Self::Division { quotients, remainder } => {
@@ -56,6 +61,7 @@ impl Serialize for Answer {
                 map.serialize_entry("quotients", &quotients.iter().map(Text).collect::<Vec<_>>())?;
                 map.serialize_entry("remainder", &Text(remainder))?;
             }
+            Self::Basis(basis) => map.serialize_entry("basis", &basis.iter().map(Text).collect::<Vec<_>>())?,
             Self::Factors(Factors { unit, factors, .. }) => {
                 map.serialize_entry("unit", &Text(unit))?;
                 map.serialize_entry(

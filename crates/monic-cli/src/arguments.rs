@@ -73,6 +73,9 @@ pub enum Command {
     /// The Taylor polynomial of E at 0, in --var, of degree below --terms
     #[command(after_help = "Example:\n  monic series 'exp(sin(x))' --terms 8")]
     Series(Operands),
+    /// The reduced Gröbner basis of F...
+    #[command(after_help = "Example:\n  monic groebner 'x^2 + y^2 - 1' 'x*y - 2' --order lex")]
+    Groebner(Operands),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -105,10 +108,10 @@ pub struct Options {
     /// The number of terms of a series
     #[arg(long, value_name = "N", global = true, default_value_t = 6)]
     pub terms: usize,
-    /// The order of the terms [default: lex]
+    /// The order of the terms [default: grevlex for groebner, else lex]
     #[arg(long, global = true, ignore_case = true)]
     order: Option<OrderName>,
-    /// The driver that expand, mul, div and gcd compute on; the answer is the same [default: sparse]
+    /// The driver that expand, mul, div, gcd and groebner compute on; the answer is the same [default: sparse]
     #[arg(long, global = true, ignore_case = true)]
     repr: Option<DriverName>,
     /// Threads to use; the answer never depends on them [default: all cores]
@@ -181,7 +184,11 @@ impl Options {
 
 impl Arguments {
     pub fn from_environment() -> Self {
-        Self::parse_from(operands_last(std::env::args_os()))
+        let mut arguments = Self::parse_from(operands_last(std::env::args_os()));
+        if matches!(arguments.command, Command::Groebner(_)) {
+            arguments.options.order.get_or_insert(OrderName::Grevlex);
+        }
+        arguments
     }
 }
 

@@ -63,6 +63,9 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
                 context,
             )?)
         }
+        Command::Groebner(operands) => {
+            Answer::Basis(driver.groebner_basis(&call.polys(gather(operands, 1..=MANY)?)?, context)?)
+        }
         Command::Eval(operands) => Answer::Result(call.eval(operands)?),
         Command::Interpolate(operands) => Answer::Result(call.interpolate(operands)?),
     })

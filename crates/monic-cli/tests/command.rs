@@ -67,6 +67,7 @@ fn every_driver_gives_the_same_answer() {
     for call in [
         "expand (x/2+y-z)^4",
         "mul x+y x-y^2 3",
+        "groebner x^2*y-1 x*y^2-x",
         "div x^3*y+y^4 x*y-1 y^2-x --order grevlex",
         "gcd x^4-y^4 (x+y)^3 --mod 5",
     ] {

@@ -1,7 +1,7 @@
 //! The algorithms of [`Poly`]: each finds the operands' common ring and calls the typed one.
 
 use crate::any::{Any, Coefficients, Setting, Typed, TypedRing};
-use crate::poly::in_setting;
+use crate::poly::{in_field, in_setting};
 use crate::reader::checked_name;
 use crate::{Context, Error, Poly, Representation, Result};
 use monic_core::{Field, Ring};
@@ -140,17 +140,31 @@ impl Poly {
         in_setting!(setting_of(polys.clone())?, ring => fold(all_in(polys, ring)?, |a, b| a.lcm_with(b, context)))
     }
 
+    /// The reduced, monic Gröbner basis over QQ or GF(p), in the first generator's order; empty for the zero ideal.
+    pub fn groebner_basis(generators: &[Self], context: &Context) -> Result<Vec<Self>> {
+        Self::groebner_basis_on(Representation::Packed, generators, context)
+    }
+
+    pub(crate) fn groebner_basis_on(
+        driver: Representation,
+        generators: &[Self],
+        context: &Context,
+    ) -> Result<Vec<Self>> {
+        if generators.is_empty() {
+            return Ok(Vec::new());
+        }
+        in_field!(setting_of(generators)?, ring => {
+            let generators: Vec<_> = all_in(generators, ring)?.into_iter().map(Cow::into_owned).collect();
+            Ok(driver.basis(&generators, context)?.into_iter().map(Self::new).collect())
+        })
+    }
+
     /// The polynomial of least degree in `variable` through points `(x, y)`. Each `x` is a number and occurs once; a
     /// `y` may hold other variables.
     pub fn interpolate(points: &[(Self, Self)], variable: &str, context: &Context) -> Result<Self> {
-        use crate::any::Base;
         let mut setting = setting_of(points.iter().flat_map(|(x, y)| [x, y]))?;
         let place = place(&mut setting, variable)?;
-        match &setting.base {
-            Base::Word(field) => interpolate(points, &setting.ring(field)?, place, context),
-            Base::Big(field) => interpolate(points, &setting.ring(field)?, place, context),
-            _ => interpolate(points, &setting.ring(&monic_domains::Rationals)?, place, context),
-        }
+        in_field!(setting, ring => interpolate(points, ring, place, context))
     }
 }
 

@@ -47,8 +47,8 @@ pub use reader::Reader;
 pub use representation::Representation;
 pub use {
     monic_core as algebra, monic_dense as dense, monic_domains as domains, monic_expr as expr, monic_factor as factor,
-    monic_gcd as gcd, monic_matrix as matrix, monic_monomial as monomial, monic_slp as slp, monic_sparse as sparse,
-    monic_tree as tree,
+    monic_gcd as gcd, monic_groebner as groebner, monic_matrix as matrix, monic_monomial as monomial, monic_slp as slp,
+    monic_sparse as sparse, monic_tree as tree,
 };
 
 /// The traits and types that most programs need.

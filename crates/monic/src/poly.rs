@@ -42,7 +42,23 @@ macro_rules! in_setting {
         })
     }};
 }
-pub(crate) use in_setting;
+
+/// The same, with QQ in place of ZZ.
+macro_rules! in_field {
+    ($setting:expr, $ring:ident => $body:expr) => {{
+        let setting: &$crate::any::Setting = &$setting;
+        match &setting.base {
+            $crate::any::Base::Word(field) => in_field!(@over setting, field, $ring => $body),
+            $crate::any::Base::Big(field) => in_field!(@over setting, field, $ring => $body),
+            _ => in_field!(@over setting, &monic_domains::Rationals, $ring => $body),
+        }
+    }};
+    (@over $setting:ident, $field:expr, $ring:ident => $body:expr) => {{
+        let $ring = &$setting.ring($field)?;
+        $body
+    }};
+}
+pub(crate) use {in_field, in_setting};
 
 impl Poly {
     pub(crate) fn new<R: Coefficients>(f: Typed<R>) -> Self {

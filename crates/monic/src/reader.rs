@@ -2,7 +2,7 @@
 
 use crate::any::{Base, Coefficients, Setting, TypedRing, places, sorted_names};
 use crate::machine::{self, Quotient};
-use crate::poly::in_setting;
+use crate::poly::{in_field, in_setting};
 use crate::taylor::taylor_polynomial;
 use crate::{Context, Error, Expr, Fraction, Integer, Order, Poly, Representation, Result};
 use monic_core::Ring;
@@ -117,11 +117,7 @@ impl Reader {
         let unlisted = |name: &String| Error::UnlistedVariable(name.clone());
         let main = places(std::slice::from_ref(&name), &setting.variables).map_err(unlisted)?[0];
         let places = places(expr.variables(), &setting.variables).map_err(unlisted)?;
-        match &setting.base {
-            Base::Word(field) => taylor_polynomial(expr, &setting.ring(field)?, &places, main, terms, context),
-            Base::Big(field) => taylor_polynomial(expr, &setting.ring(field)?, &places, main, terms, context),
-            _ => taylor_polynomial(expr, &setting.ring(&monic_domains::Rationals)?, &places, main, terms, context),
-        }
+        in_field!(setting, ring => taylor_polynomial(expr, ring, &places, main, terms, context))
     }
 
     fn setting(&self, exprs: &[Expr]) -> Setting {

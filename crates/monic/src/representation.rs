@@ -2,8 +2,9 @@
 
 use crate::any::{Coefficients, Typed};
 use crate::{Context, Poly};
-use monic_core::Result;
+use monic_core::{Field, Result};
 use monic_gcd::Gcd;
+use monic_groebner::buchberger_with;
 use monic_sparse::{DenseRecursive, Hashed, SparseRecursive, Tree};
 
 /// The driver that an operation on [`Poly`] values runs on. Operands are converted to it, and results back; the answer
@@ -60,6 +61,16 @@ impl Representation {
         on_driver!(self, f, f.gcd_with(g, context), |to, back| back(to(f)?.gcd_with(&to(g)?, context)?))
     }
 
+    /// For a list that is not empty.
+    pub(crate) fn basis<R: Coefficients + Field>(self, polys: &[Typed<R>], context: &Context) -> Result<Vec<Typed<R>>> {
+        on_driver!(self, polys[0], buchberger_with(polys, context), |to, back| {
+            buchberger_with(&polys.iter().map(to).collect::<Result<Vec<_>>>()?, context)?
+                .into_iter()
+                .map(back)
+                .collect()
+        })
+    }
+
     pub(crate) fn division<R: Coefficients>(
         self,
         f: &Typed<R>,
@@ -85,6 +96,11 @@ impl Representation {
     /// [`Poly::div_rem_with`] on this driver.
     pub fn div_rem_with(self, f: &Poly, divisors: &[Poly], context: &Context) -> crate::Result<(Vec<Poly>, Poly)> {
         f.div_rem_on(self, divisors, context)
+    }
+
+    /// [`Poly::groebner_basis`] on this driver.
+    pub fn groebner_basis(self, generators: &[Poly], context: &Context) -> crate::Result<Vec<Poly>> {
+        Poly::groebner_basis_on(self, generators, context)
     }
 
     /// [`Poly::gcd_of`] on this driver, from which the modular algorithms convert again.
