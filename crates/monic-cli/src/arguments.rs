@@ -3,6 +3,7 @@
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use monic::{Context, Integer, Order, Representation};
 use std::ffi::OsString;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 const AFTER_HELP: &str = "\
@@ -76,6 +77,21 @@ pub enum Command {
     /// The reduced Gröbner basis of F...
     #[command(after_help = "Example:\n  monic groebner 'x^2 + y^2 - 1' 'x*y - 2' --order lex")]
     Groebner(Operands),
+    /// The rank of a matrix M: a Matrix Market or SMS file, or rows in brackets
+    #[command(after_help = "Example:\n  monic rank boundary.mtx.gz --mod 65521")]
+    Rank(Operands),
+    /// The determinant of M
+    #[command(after_help = "Example:\n  monic det '[[a, b], [c, d]]'")]
+    Det(Operands),
+    /// The characteristic polynomial of M in --var, or with --minimal its minimal polynomial
+    #[command(after_help = "Example:\n  monic charpoly '[[a, 1], [b, 2]]'")]
+    Charpoly(Operands),
+    /// The reduced row echelon form of M; modulo a number that is not prime, the Howell form
+    #[command(after_help = "Example:\n  monic rref '[[1, 2, 3], [4, 5, 6]]' --output form.mtx")]
+    Rref(Operands),
+    /// The reduced basis of all v with M v = 0
+    #[command(after_help = "Example:\n  monic kernel '[[1, 2, 3], [4, 5, 6]]' --mod 7")]
+    Kernel(Operands),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -119,10 +135,16 @@ pub struct Options {
     threads: Option<u16>,
     /// Refuse a result or work array estimated above this size, such as 500M or 16G
     #[arg(long, value_name = "SIZE", global = true, default_value = "2G", value_parser = size)]
-    max_size: u64,
+    pub max_size: u64,
     /// Give up after this many seconds
     #[arg(long, value_name = "SECONDS", global = true, value_parser = seconds)]
     timeout: Option<Duration>,
+    /// For charpoly: the minimal polynomial
+    #[arg(long, global = true)]
+    pub minimal: bool,
+    /// Write the answer to this file; a matrix as Matrix Market, or as SMS for *.sms, and compressed for *.gz
+    #[arg(long, value_name = "FILE", global = true)]
+    pub output: Option<PathBuf>,
     /// Print one JSON object
     #[arg(long, global = true)]
     pub json: bool,

@@ -5,7 +5,7 @@ use crate::arguments::{Arguments, Command, Operands, Options};
 use crate::failure::Failure;
 use crate::operands::Input;
 use crate::stopwatch::Stopwatch;
-use monic::{Context, Fraction, Poly};
+use monic::{Context, Fraction, Matrix, Poly};
 use std::ops::RangeInclusive;
 
 const MANY: usize = usize::MAX;
@@ -21,41 +21,41 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
     let driver = arguments.options.representation();
     Ok(match &arguments.command {
         Command::Expand(operands) => {
-            let input = gather(operands, 1..=1)?;
+            let input = call.gather(operands, 1..=1)?;
             call.stopwatch.read();
-            Answer::Result(input.reader(call.options)?.read(&input.exprs[0], context)?)
+            Answer::Result(input.reader()?.read(&input.exprs[0], context)?)
         }
         Command::Mul(operands) => {
-            let polys = call.polys(gather(operands, 2..=MANY)?)?;
+            let polys = call.read(operands, 2..=MANY)?;
             let first = driver.mul_with(&polys[0], &polys[1], context)?;
             Answer::Result(polys[2..].iter().try_fold(first, |product, f| driver.mul_with(&product, f, context))?)
         }
         Command::Div(operands) => {
-            let polys = call.polys(gather(operands, 2..=MANY)?)?;
+            let polys = call.read(operands, 2..=MANY)?;
             let (quotients, remainder) = driver.div_rem_with(&polys[0], &polys[1..], context)?;
             Answer::Division { quotients, remainder }
         }
-        Command::Gcd(operands) => Answer::Result(driver.gcd_of(&call.polys(gather(operands, 1..=MANY)?)?, context)?),
-        Command::Lcm(operands) => Answer::Result(Poly::lcm_of(&call.polys(gather(operands, 1..=MANY)?)?, context)?),
+        Command::Gcd(operands) => Answer::Result(driver.gcd_of(&call.read(operands, 1..=MANY)?, context)?),
+        Command::Lcm(operands) => Answer::Result(Poly::lcm_of(&call.read(operands, 1..=MANY)?, context)?),
         Command::Resultant(operands) => {
-            let polys = call.polys(gather(operands, 2..=2)?)?;
+            let polys = call.read(operands, 2..=2)?;
             Answer::Result(polys[0].resultant_with(&polys[1], call.main_variable(polys[0].variables())?, context)?)
         }
         Command::Discriminant(operands) => {
-            let polys = call.polys(gather(operands, 1..=1)?)?;
+            let polys = call.read(operands, 1..=1)?;
             Answer::Result(polys[0].discriminant_with(call.main_variable(polys[0].variables())?, context)?)
         }
         Command::Factor(operands) => Answer::Factors(call.fraction(operands)?.factor_with(context)?),
         Command::Sqf(operands) => Answer::Factors(call.fraction(operands)?.square_free_with(context)?),
         Command::Cancel(operands) => {
-            let input = gather(operands, 1..=1)?;
+            let input = call.gather(operands, 1..=1)?;
             call.stopwatch.read();
-            Answer::Fraction(input.reader(call.options)?.read_fraction(&input.exprs[0], context)?)
+            Answer::Fraction(input.reader()?.read_fraction(&input.exprs[0], context)?)
         }
         Command::Series(operands) => {
-            let input = gather(operands, 1..=1)?;
+            let input = call.gather(operands, 1..=1)?;
             call.stopwatch.read();
-            let (expr, reader) = (&input.exprs[0], input.reader(call.options)?);
+            let (expr, reader) = (&input.exprs[0], input.reader()?);
             Answer::Result(reader.read_series(
                 expr,
                 call.main_variable(expr.variables())?,
@@ -63,48 +63,69 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
                 context,
             )?)
         }
-        Command::Groebner(operands) => {
-            Answer::Basis(driver.groebner_basis(&call.polys(gather(operands, 1..=MANY)?)?, context)?)
+        Command::Groebner(operands) => Answer::Basis(driver.groebner_basis(&call.read(operands, 1..=MANY)?, context)?),
+        Command::Rank(operands) => Answer::Rank(call.matrix(operands)?.rank_with(context)?),
+        Command::Det(operands) => Answer::Result(call.matrix(operands)?.determinant_with(context)?),
+        Command::Charpoly(operands) => {
+            let variable = call.options.var.as_deref().unwrap_or("x");
+            let find = if call.options.minimal {
+                Matrix::minimal_polynomial_with
+            } else {
+                Matrix::characteristic_polynomial_with
+            };
+            Answer::Result(find(&call.matrix(operands)?, variable, context)?)
         }
+        Command::Rref(operands) => Answer::Matrix(call.matrix(operands)?.reduced_form_with(context)?),
+        Command::Kernel(operands) => Answer::Matrix(call.matrix(operands)?.kernel_with(context)?),
         Command::Eval(operands) => Answer::Result(call.eval(operands)?),
         Command::Interpolate(operands) => Answer::Result(call.interpolate(operands)?),
     })
 }
 
-/// Reads the operands, and checks that they hold as many expressions as the command takes.
-fn gather(operands: &Operands, count: RangeInclusive<usize>) -> Result<Input, Failure> {
-    let mut input = Input::default();
-    // Where every expression has an operand of its own, a file is one expression, however many lines it has.
-    let lists = operands.texts.len() < *count.end();
-    operands.texts.iter().try_for_each(|operand| input.add(operand, lists))?;
-    if count.contains(&input.exprs.len()) {
-        return Ok(input);
+impl<'a> Call<'a> {
+    /// Reads the operands, and checks that they hold as many expressions as the command takes.
+    fn gather(&self, operands: &Operands, count: RangeInclusive<usize>) -> Result<Input<'a>, Failure> {
+        let mut input = Input::new(self.options);
+        // Where every expression has an operand of its own, a file is one expression, however many lines it has.
+        let lists = operands.texts.len() < *count.end();
+        operands.texts.iter().try_for_each(|operand| input.add(operand, lists))?;
+        if count.contains(&input.exprs.len()) {
+            return Ok(input);
+        }
+        let (least, more) = (count.start(), if *count.end() == MANY { " or more" } else { "" });
+        let noun = if *least == 1 { "expression" } else { "expressions" };
+        Err(Failure::unreadable(format!(
+            "expected {least} {noun}{more}, but found {}; an expression with spaces needs quotes",
+            input.exprs.len()
+        )))
     }
-    let (least, more) = (count.start(), if *count.end() == MANY { " or more" } else { "" });
-    let noun = if *least == 1 { "expression" } else { "expressions" };
-    Err(Failure::unreadable(format!(
-        "expected {least} {noun}{more}, but found {}; an expression with spaces needs quotes",
-        input.exprs.len()
-    )))
-}
 
-impl Call<'_> {
+    fn read(&mut self, operands: &Operands, count: RangeInclusive<usize>) -> Result<Vec<Poly>, Failure> {
+        self.polys(self.gather(operands, count)?)
+    }
+
+    fn matrix(&mut self, operands: &Operands) -> Result<Matrix, Failure> {
+        let matrix = crate::matrices::read(&operands.texts, self.options, self.context)?;
+        self.stopwatch.read();
+        Ok(matrix)
+    }
+
     fn polys(&mut self, input: Input) -> Result<Vec<Poly>, Failure> {
-        let polys = input.reader(self.options)?.read_all(&input.exprs, self.context)?;
+        let polys = input.reader()?.read_all(&input.exprs, self.context)?;
         drop(input);
         self.stopwatch.read();
         Ok(polys)
     }
 
     fn fraction(&mut self, operands: &Operands) -> Result<Fraction, Failure> {
-        let input = gather(operands, 1..=1)?;
-        let fraction = input.reader(self.options)?.read_fraction(&input.exprs[0], self.context)?;
+        let input = self.gather(operands, 1..=1)?;
+        let fraction = input.reader()?.read_fraction(&input.exprs[0], self.context)?;
         drop(input);
         self.stopwatch.read();
         Ok(fraction)
     }
 
-    fn main_variable<'a>(&'a self, variables: &'a [String]) -> Result<&'a str, Failure> {
+    fn main_variable<'b>(&'b self, variables: &'b [String]) -> Result<&'b str, Failure> {
         match (&self.options.var, variables) {
             (Some(name), _) | (None, [name]) => Ok(name),
             (None, names) if names.is_empty() || names.iter().any(|name| name == "x") => Ok("x"),
@@ -113,7 +134,7 @@ impl Call<'_> {
     }
 
     fn eval(&mut self, operands: &Operands) -> Result<Poly, Failure> {
-        let mut input = Input::default();
+        let mut input = Input::new(self.options);
         input.add(&operands.texts[0], false)?;
         if input.exprs.len() != 1 {
             return Err(Failure::unreadable("expected one polynomial before the values"));
@@ -128,7 +149,7 @@ impl Call<'_> {
     }
 
     fn interpolate(&mut self, operands: &Operands) -> Result<Poly, Failure> {
-        let mut input = Input::default();
+        let mut input = Input::new(self.options);
         operands.texts.iter().try_for_each(|operand| input.add_pairs(operand, ':', "a point such as 1:2"))?;
         let polys = self.polys(input)?;
         let variable = match (&self.options.var, polys[0].variables()) {

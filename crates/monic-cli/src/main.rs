@@ -4,7 +4,9 @@ mod answer;
 mod arguments;
 mod commands;
 mod failure;
+mod matrices;
 mod operands;
+mod output;
 mod progress;
 mod stopwatch;
 
@@ -17,6 +19,7 @@ use std::process::ExitCode;
 static ALLOCATOR: monic_kernels::pages::HugePages = monic_kernels::pages::HugePages;
 
 fn main() -> ExitCode {
+    monic_kernels::pages::HugePages::keep_freed_memory();
     let Err(failure) = run(&Arguments::from_environment()) else { return ExitCode::SUCCESS };
     // With standard error closed, the status is all that is left to give.
     let _ = writeln!(std::io::stderr(), "error: {}", failure.message);
@@ -29,6 +32,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     stopwatch.computed();
     line.clear();
     let answer = answer?;
+    let answer = answer.saved(&arguments.options)?;
     match answer.print(arguments.options.json) {
         Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => return Ok(()),
         outcome => outcome.map_err(|error| Failure::unanswered(format!("cannot write the answer: {error}")))?,

@@ -7,15 +7,15 @@ use monic::{Expr, Integer, Reader};
 use std::io::Read;
 
 /// The text of one operand.
-struct Source {
+pub struct Source {
     /// What messages call it.
-    name: String,
-    text: String,
+    pub name: String,
+    pub text: String,
     is_file: bool,
 }
 
 impl Source {
-    fn load(operand: &str, position: usize) -> Result<Self, Failure> {
+    pub fn load(operand: &str, position: usize, options: &Options) -> Result<Self, Failure> {
         let (name, bytes) = match operand.strip_prefix('@') {
             Some(path) => (path.escape_debug().to_string(), std::fs::read(path)),
             None if operand == "-" => {
@@ -24,7 +24,9 @@ impl Source {
             }
             None => return Ok(Self { name: format!("operand {position}"), text: operand.to_owned(), is_file: false }),
         };
-        let bytes = bytes.map_err(|error| Failure::unreadable(format!("cannot read {name}: {error}")))?;
+        let bytes = bytes
+            .and_then(|bytes| unpacked(bytes, options.max_size))
+            .map_err(|error| Failure::unreadable(format!("cannot read {name}: {error}")))?;
         Ok(Self { name, text: decode(bytes), is_file: true })
     }
 
@@ -37,19 +39,35 @@ impl Source {
     }
 }
 
+/// The content of a gzip file, or any other bytes as they are.
+fn unpacked(bytes: Vec<u8>, limit: u64) -> std::io::Result<Vec<u8>> {
+    if !bytes.starts_with(&[0x1f, 0x8b]) {
+        return Ok(bytes);
+    }
+    let mut content = Vec::new();
+    if flate2::read::MultiGzDecoder::new(&bytes[..]).take(limit).read_to_end(&mut content)? as u64 == limit {
+        return Err(std::io::Error::other("unpacked, it passes the size limit; --max-size raises that"));
+    }
+    Ok(content)
+}
+
 /// Expressions, and what the files say about their ring.
-#[derive(Default)]
-pub struct Input {
+pub struct Input<'a> {
+    options: &'a Options,
     pub exprs: Vec<Expr>,
     variables: Option<Vec<String>>,
     characteristic: Option<Integer>,
     operands_seen: usize,
 }
 
-impl Input {
+impl<'a> Input<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Self { options, exprs: Vec::new(), variables: None, characteristic: None, operands_seen: 0 }
+    }
+
     fn load(&mut self, operand: &str) -> Result<Source, Failure> {
         self.operands_seen += 1;
-        Source::load(operand, self.operands_seen)
+        Source::load(operand, self.operands_seen, self.options)
     }
 
     /// Adds one expression, or all of a list if `lists` are welcome.
@@ -90,17 +108,18 @@ impl Input {
         Ok(())
     }
 
-    pub fn reader(&self, options: &Options) -> Result<Reader, Failure> {
-        let (mut reader, stated) = (
-            Reader::new().with_order(options.order()).with_representation(options.representation()),
-            self.characteristic.as_ref().filter(|p| !p.is_zero()),
-        );
-        if stated.zip(options.modulus.as_ref()).is_some_and(|(stated, asked)| stated != asked) {
+    pub fn reader(&self) -> Result<Reader, Failure> {
+        let (stated, asked) = (self.characteristic.as_ref().filter(|p| !p.is_zero()), self.options.modulus.as_ref());
+        if stated.zip(asked).is_some_and(|(stated, asked)| stated != asked) {
             return Err(Failure::unreadable("--mod differs from the characteristic in the file"));
         }
-        if let Some(p) = options.modulus.as_ref().or(stated) {
-            reader = reader.with_modulus(p)?;
-        }
+        self.reader_modulo(asked.or(stated))
+    }
+
+    pub fn reader_modulo(&self, modulus: Option<&Integer>) -> Result<Reader, Failure> {
+        let options = self.options;
+        let reader = Reader::new().with_order(options.order()).with_representation(options.representation());
+        let reader = modulus.into_iter().try_fold(reader, Reader::with_modulus)?;
         Ok(match (&options.vars, &self.variables) {
             (Some(list), _) => {
                 let names = Span::new(list).items().map_err(|error| Failure::in_text("--vars", &error))?;

@@ -30,6 +30,12 @@ pub enum Error {
     /// An exponent, or a degree that the monomial order compares, would pass 2^63 - 1.
     #[error("an exponent passes the limit of 2^63 - 1")]
     ExponentOverflow,
+    /// The shapes of matrices or vectors do not fit together, or an index lies outside.
+    #[error("the shapes do not match")]
+    ShapeMismatch,
+    /// The operation needs a square matrix.
+    #[error("the matrix is not square")]
+    NotSquare,
     /// Interpolation was given the same point twice.
     #[error("the same point is given twice")]
     RepeatedPoint,

@@ -34,4 +34,4 @@ pub use native::{Native, NativeField};
 pub use random::Rng;
 pub use ring::Ring;
 #[doc(hidden)]
-pub use ring::WordView;
+pub use ring::{NumberView, WordView};

@@ -120,3 +120,18 @@ macro_rules! forward_to_inner {
         }
     )*};
 }
+
+/// Defines methods, each with a twin that takes a context. `Result` is the one in scope.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! twins {
+    ($($(#[$doc:meta])* fn $name:ident, $with:ident(&$this:ident $(, $arg:ident: $ty:ty)*; $context:ident) -> $out:ty $body:block)*) => {$(
+        $(#[$doc])*
+        pub fn $name(&self $(, $arg: $ty)*) -> Result<$out> {
+            self.$with($($arg,)* $crate::Context::plain())
+        }
+
+        #[doc = concat!("[`", stringify!($name), "`](Self::", stringify!($name), ") under a context.")]
+        pub fn $with(&$this $(, $arg: $ty)*, $context: &$crate::Context) -> Result<$out> $body
+    )*};
+}

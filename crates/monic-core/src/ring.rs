@@ -163,6 +163,18 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         crate::convolution::karatsuba(self, a, b)
     }
 
+    /// `c -= a * b`, with the operands of [`mat_mul`](Self::mat_mul).
+    #[doc(hidden)]
+    fn sub_mat_mul(&self, c: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem], inner: usize) {
+        c.iter_mut().zip(self.mat_mul(a, b, inner)).for_each(|(c, product)| self.sub_assign(c, &product));
+    }
+
+    /// `a * b`, or the error of a ring whose products have limits.
+    #[doc(hidden)]
+    fn try_mul(&self, a: &Self::Elem, b: &Self::Elem, _context: &Context) -> crate::Result<Self::Elem> {
+        Ok(self.mul(a, b))
+    }
+
     /// Adds the pointwise products of the rows of `a`, first to last, with those of `b`, last to first. Both have the
     /// same number of rows, as long as `sum`.
     #[doc(hidden)]
@@ -211,6 +223,20 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     fn word_view(&self) -> Option<WordView<Self::Elem>> {
         None
     }
+
+    /// The elements as numbers, for algorithms that are compiled once for all such rings.
+    #[doc(hidden)]
+    fn number_view(&self) -> Option<NumberView<Self::Elem>> {
+        None
+    }
+}
+
+/// The conversions between elements and numbers.
+pub enum NumberView<E> {
+    /// The ring is GF(p) for a word prime.
+    Residues(Modulus, fn(&E) -> u64, fn(u64) -> E),
+    /// The ring is ZZ or QQ. A fraction is in lowest terms, with a positive denominator.
+    Fractions(fn(&E) -> [&Integer; 2], fn([Integer; 2]) -> E),
 }
 
 /// A word modulus, and the casts between elements and words.

@@ -77,6 +77,11 @@ impl Ring for Integers {
     fn characteristic(&self) -> Option<Integer> {
         Some(Integer::ZERO)
     }
+    #[inline]
+    fn number_view(&self) -> Option<monic_core::NumberView<Integer>> {
+        static ONE: Integer = Integer::ONE;
+        Some(monic_core::NumberView::Fractions(|a| [a, &ONE], |[numerator, _]| numerator))
+    }
     fn height(&self, a: &Integer) -> f64 {
         a.log2().max(0.0)
     }

@@ -21,6 +21,8 @@
 mod accumulators;
 mod factoring;
 mod integers;
+#[doc(hidden)]
+pub mod lifting;
 mod primes;
 mod rational;
 mod rationals;

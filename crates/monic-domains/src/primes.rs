@@ -35,6 +35,10 @@ pub(crate) const fn is_word_prime(n: u64) -> bool {
     if i < FIRST_PRIMES.len() {
         return n == FIRST_PRIMES[i];
     }
+    // Four bases decide below this number (Jaeschke, 1993).
+    if n < 3_215_031_751 {
+        i = 4;
+    }
     while i > 0 && n >= 41 * 41 {
         i -= 1;
         if !passes_word_base(n as u128, FIRST_PRIMES[i] as u128) {

@@ -40,6 +40,17 @@ impl Rational {
         Self { numerator: numerator / &gcd, denominator: denominator / gcd }
     }
 
+    /// From a numerator and a positive denominator that are coprime.
+    #[doc(hidden)]
+    pub fn from_parts([numerator, denominator]: [Integer; 2]) -> Self {
+        Self { numerator, denominator }
+    }
+
+    /// The numerator and the denominator, by value.
+    pub fn into_parts(self) -> [Integer; 2] {
+        [self.numerator, self.denominator]
+    }
+
     /// The numerator, which carries the sign.
     pub fn numerator(&self) -> &Integer {
         &self.numerator

@@ -3,7 +3,7 @@
 use crate::{Integers, Rational};
 use monic_core::accumulate::{Accumulator, Plain, Summation, UNBOUNDED};
 use monic_core::convolution::karatsuba;
-use monic_core::{Context, Integer, OrderedRing, Ring, impl_field};
+use monic_core::{Context, Integer, NumberView, OrderedRing, Ring, impl_field};
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -66,6 +66,10 @@ impl Ring for Rationals {
     }
     fn characteristic(&self) -> Option<Integer> {
         Some(Integer::ZERO)
+    }
+    #[inline]
+    fn number_view(&self) -> Option<NumberView<Rational>> {
+        Some(NumberView::Fractions(|a| [a.numerator(), a.denominator()], Rational::from_parts))
     }
     fn height(&self, a: &Rational) -> f64 {
         Integers.height(a.numerator()) + a.denominator().log2()

@@ -3,7 +3,7 @@
 use crate::accumulators::{ResidueSum, Word, headroom};
 use crate::primes::is_word_prime;
 use monic_core::accumulate::Summation;
-use monic_core::{Context, Error, FiniteField, Integer, Result, Ring, Rng, WordView, impl_field};
+use monic_core::{Context, Error, FiniteField, Integer, NumberView, Result, Ring, Rng, WordView, impl_field};
 use monic_kernels::Modulus;
 use std::fmt;
 use std::marker::PhantomData;
@@ -52,8 +52,22 @@ impl PrimeField64 {
         special.chain((2..(1 << 50) - (1 << 47)).rev().filter_map(|p| Self::new(p).ok()))
     }
 
+    /// The fields of the primes below `2^bits`, descending, for algorithms on the kernels for half words.
+    #[doc(hidden)]
+    pub fn below(bits: u32) -> impl Iterator<Item = Self> {
+        (3..1 << bits).rev().step_by(2).filter_map(|p| Self::new(p).ok())
+    }
+
+    /// The field of a modulus that is known to be prime.
+    #[doc(hidden)]
+    pub fn from_kernel(modulus: Modulus) -> Self {
+        Self(modulus)
+    }
+
+    /// The modulus as the kernels take it.
+    #[doc(hidden)]
     #[inline(always)]
-    fn kernel(&self) -> &Modulus {
+    pub fn kernel(&self) -> &Modulus {
         &self.0
     }
 }
@@ -130,6 +144,9 @@ macro_rules! wide_bulk_operations {
         }
         fn mat_mul(&self, a: &[u64], b: &[u64], inner: usize) -> Vec<u64> {
             self.kernel().mat_mul(a, b, inner)
+        }
+        fn sub_mat_mul(&self, c: &mut [u64], a: &[u64], b: &[u64], inner: usize) {
+            self.kernel().sub_mat_mul(c, a, b, inner);
         }
         fn convolve_with(&self, a: &[u64], b: &[u64], context: &Context) -> Vec<u64> {
             self.kernel().convolve(a, b, context.threads())
@@ -215,6 +232,10 @@ macro_rules! word_field {
             }
             fn convolution_cost(&self, _: &[$word], _: &[$word]) -> Option<f64> {
                 Some(15.0 * f64::from((2 * self.modulus().ilog2() + 18) / 50 + 1))
+            }
+            #[inline]
+            fn number_view(&self) -> Option<NumberView<$word>> {
+                Some(NumberView::Residues(*self.kernel(), |&a| a.into(), Word::truncate))
             }
             $bulk!();
         }

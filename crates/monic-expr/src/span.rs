@@ -111,7 +111,8 @@ impl<'a> Span<'a> {
     }
 
     /// Without blanks and comments at either end.
-    fn trimmed(self) -> Self {
+    #[must_use]
+    pub fn trimmed(self) -> Self {
         let start = self.characters().find(|&(_, c)| !is_blank(c)).map_or(self.end, |(offset, _)| offset);
         let mut text = &self.text[start..self.end];
         loop {

@@ -43,14 +43,20 @@ pub fn chinese_remainder(congruences: &[(Integer, Integer)]) -> Option<(Integer,
 /// `sqrt((modulus - 1) / 2)` in size, if there is one. It is unique (Wang, 1981).
 pub fn rational_reconstruction(residue: &Integer, modulus: &Integer) -> Option<(Integer, Integer)> {
     let bound = ((modulus - 1i64) >> 1).sqrt()?;
+    let (numerator, denominator) = small_multiple(residue, modulus, &bound);
+    (denominator <= bound && numerator.gcd(&denominator).is_one()).then_some((numerator, denominator))
+}
+
+/// The first pair `(n, d)` of Euclid's algorithm with `n` congruent to `d * residue` and at most `bound` in size;
+/// `d` is positive.
+pub fn small_multiple(residue: &Integer, modulus: &Integer, bound: &Integer) -> (Integer, Integer) {
     let mut remainders =
         Remainders::new(vec![[modulus.clone(), residue.rem_euclid(modulus)], [Integer::ZERO, Integer::ONE]]);
     // The last steps are taken one by one, to stop at exactly the first small remainder.
     remainders.reduce(bound.bits() + 256);
-    while remainders.columns[0][1] > bound {
+    while remainders.columns[0][1] > *bound {
         remainders.euclid_step();
     }
     let (numerator, denominator) = (&remainders.columns[0][1], &remainders.columns[1][1]);
-    let fits = denominator.abs() <= bound && numerator.gcd(denominator).is_one();
-    fits.then(|| (if denominator.is_negative() { -numerator } else { numerator.clone() }, denominator.abs()))
+    (if denominator.is_negative() { -numerator } else { numerator.clone() }, denominator.abs())
 }

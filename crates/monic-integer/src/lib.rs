@@ -23,6 +23,8 @@ mod product;
 mod roots;
 mod sum;
 
+#[doc(hidden)]
+pub use congruence::small_multiple;
 pub use congruence::{chinese_remainder, rational_reconstruction};
 pub use convert::OutOfRange;
 #[doc(hidden)]

@@ -23,8 +23,10 @@ pub mod binary;
 pub mod compact;
 #[doc(hidden)]
 pub mod float;
+mod halves;
 #[doc(hidden)]
 pub mod limbs;
+mod matrix;
 mod modulus;
 mod narrow;
 #[doc(hidden)]
@@ -36,4 +38,15 @@ mod vector;
 #[cfg(test)]
 mod tests;
 
+#[doc(hidden)]
+pub use halves::batch;
 pub use modulus::Modulus;
+#[doc(hidden)]
+pub use narrow::exact_dot;
+
+/// The part of a buffer that starts at a cache line. It is up to seven words shorter.
+#[inline]
+fn aligned(buffer: &mut [u64]) -> &mut [u64] {
+    let slack = buffer.as_ptr().addr().wrapping_neg() % 64 / 8;
+    &mut buffer[slack..]
+}

@@ -19,8 +19,14 @@ impl Modulus {
 
     /// [`dot`](Self::dot) on 32-bit residues.
     pub fn dot_u32(&self, a: &[u32], b: &[u32]) -> u32 {
-        self.reduce_wide(dot(Isa::best(), a, b)) as u32
+        self.reduce_wide(exact_dot(a, b)) as u32
     }
+}
+
+/// The sum of `a[i] * b[i]`.
+#[inline]
+pub fn exact_dot(a: &[u32], b: &[u32]) -> u128 {
+    dot(Isa::best(), a, b)
 }
 
 per_isa! {

@@ -7,6 +7,24 @@ use std::io::Write;
 /// The system allocator, with the changes above.
 pub struct HugePages;
 
+impl HugePages {
+    /// Asks the system allocator to keep freed memory for reuse, since a fresh page costs more than filling it.
+    pub fn keep_freed_memory() {
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        {
+            unsafe extern "C" {
+                safe fn mallopt(parameter: i32, value: i32) -> i32;
+            }
+            const M_TRIM_THRESHOLD: i32 = -1;
+            const M_TOP_PAD: i32 = -2;
+            const M_MMAP_THRESHOLD: i32 = -3;
+            mallopt(M_TRIM_THRESHOLD, 128 << 20);
+            mallopt(M_TOP_PAD, 1 << 20);
+            mallopt(M_MMAP_THRESHOLD, 32 << 20);
+        }
+    }
+}
+
 fn received(block: *mut u8, size: usize) -> *mut u8 {
     if block.is_null() {
         // Neither call allocates.

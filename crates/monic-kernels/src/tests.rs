@@ -161,3 +161,49 @@ fn binary_products_agree() {
         }
     }
 }
+
+#[test]
+fn tiled_products_match_word_arithmetic() {
+    use crate::halves::product::{Update, update};
+    let source = &mut Gen::from_size_and_seed(100, 11);
+    for m in [3, 65521, (1 << 30) + 3, (1 << 31) - 1].into_iter().filter_map(Modulus::new) {
+        for (height, inner, width) in [(1, 1, 1), (9, 7, 17), (4, 300, 35), (17, 5, 200)] {
+            let [mut a, mut b, c] = [height * inner, inner * width, height * width].map(|n| residues(source, &m, n));
+            // The largest centered residues make the largest sums.
+            a[..inner].fill(m.value() / 2);
+            b.iter_mut().step_by(width).for_each(|x| *x = m.value() / 2);
+            let sum = |at: usize| {
+                (0..inner).fold(0, |s, k| mul_add(&m, s, a[at / width * inner + k], b[k * width + at % width]))
+            };
+            for (isa, subtract) in Isa::available().into_iter().flat_map(|isa| [(isa, false), (isa, true)]) {
+                let mut got = c.clone();
+                update(isa, &m, Update { c: &mut got, a: &a, b: &b, inner, subtract });
+                let step = if subtract { Modulus::sub } else { Modulus::add };
+                assert_eq!(got, (0..c.len()).map(|at| step(&m, c[at], sum(at))).collect::<Vec<_>>());
+            }
+        }
+    }
+}
+
+#[test]
+fn batches_match_word_arithmetic() {
+    use crate::batch::{Batch, LANES};
+    let source = &mut Gen::from_size_and_seed(100, 12);
+    let mixed = std::array::from_fn(|lane| Modulus::new((1 << 31) - 1 - 2 * lane as u64).unwrap());
+    for (isa, lanes) in
+        Isa::available().into_iter().flat_map(|isa| moduli().map(|m| [m; LANES]).chain([mixed]).map(move |m| (isa, m)))
+    {
+        let (mut batch, mut want) = (Batch::on(isa, lanes, 3), [0; LANES]);
+        for _ in 0..40 {
+            let [weights, mut entries] = [(); 2].map(|()| lanes.map(|m| residues(source, &m, 1)[0]));
+            if lanes == mixed {
+                batch.subtract_each(&weights, &[2], &[entries.map(|x| x as u32)]);
+            } else {
+                entries = [entries[0]; LANES];
+                batch.subtract(&weights, &[2], &entries);
+            }
+            want = std::array::from_fn(|i| mul_add(&lanes[i], want[i], weights[i], lanes[i].neg(entries[i])));
+        }
+        assert_eq!([batch.take(1), batch.take(2), batch.take(2)], [None, Some(want), None]);
+    }
+}

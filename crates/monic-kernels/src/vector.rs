@@ -88,25 +88,8 @@ impl Modulus {
         }
     }
 
-    /// The product of two matrices stored by rows, where `a` has `inner` columns and `b` has `inner` rows.
-    ///
-    /// # Panics
-    /// If `inner` is zero.
-    pub fn mat_mul(&self, a: &[u64], b: &[u64], inner: usize) -> Vec<u64> {
-        let width = b.len() / inner;
-        let mut product = vec![0; a.len() / inner * width];
-        // A panel of `b` stays in the cache for all rows of `a`.
-        let panel = (65536 / inner).next_multiple_of(32).max(32);
-        for start in (0..width).step_by(panel) {
-            for (weights, row) in a.chunks_exact(inner).zip(product.chunks_exact_mut(width)) {
-                self.add_combination(&mut row[start..width.min(start + panel)], weights, &b[start..], width);
-            }
-        }
-        product
-    }
-
     /// `out[i] += weights[k] * rows[k * stride + i]`, for all `k`.
-    fn add_combination(&self, out: &mut [u64], weights: &[u64], rows: &[u64], stride: usize) {
+    pub(crate) fn add_combination(&self, out: &mut [u64], weights: &[u64], rows: &[u64], stride: usize) {
         if self.fits_lanes() && out.len() > 2 {
             for (block, weights) in weights.chunks(SUM_CAPACITY).enumerate() {
                 combine(Isa::best(), self, out, weights, &rows[block * SUM_CAPACITY * stride..], stride);

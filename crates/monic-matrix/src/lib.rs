@@ -1,16 +1,33 @@
-//! Exact linear algebra: lattice reduction.
+//! Exact linear algebra: sparse matrices over any ring, elimination, matrix files and lattice reduction.
 //!
 //! ```
-//! use monic_core::Integer;
+//! use monic_domains::Rationals;
+//! use monic_matrix::SparseMatrix;
 //!
-//! let rows = [[201, 37], [1648, 297]].map(|row| row.map(Integer::from).to_vec());
-//! let reduced = monic_matrix::lll(&rows)?;
-//! assert_eq!(reduced[0].iter().map(Integer::abs).collect::<Vec<_>>(), [1, 32]);
+//! let entries = [(0, 0, 2), (0, 2, -4), (1, 1, 3), (2, 0, 1), (2, 2, -2)];
+//! let matrix = SparseMatrix::from_triplets(Rationals, 3, 3, entries.map(|(i, j, x)| (i, j, x.into())))?;
+//! assert_eq!(matrix.rank()?, 2);
+//! assert_eq!(matrix.kernel()?.to_string(), "1 . 1/2");
+//! assert_eq!(matrix.characteristic_polynomial()?.to_string(), "x^3 - 3*x^2");
 //! # Ok::<(), monic_core::Error>(())
 //! ```
 
+mod characteristic;
+mod elimination;
+mod files;
+mod howell;
 mod lattice;
+mod linear;
+mod rational;
+mod sparse;
 
+#[doc(hidden)]
+pub use characteristic::field_characteristic;
+#[doc(hidden)]
+pub use elimination::dense::Reduced;
+pub use files::{FileError, Format};
 #[doc(hidden)]
 pub use lattice::SmallLattice;
 pub use lattice::{lll, lll_with};
+pub use linear::Transformed;
+pub use sparse::{Row, SparseMatrix};

@@ -189,6 +189,9 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> Ring for SparseRing<R, O, D> {
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         a * b
     }
+    fn try_mul(&self, a: &Self::Elem, b: &Self::Elem, context: &monic_core::Context) -> Result<Self::Elem> {
+        a.mul_with(b, context)
+    }
     fn is_zero(&self, a: &Self::Elem) -> bool {
         a.is_zero()
     }

@@ -4,7 +4,7 @@ use crate::any::{Any, Coefficients, Setting, Typed, TypedRing};
 use crate::poly::{in_field, in_setting};
 use crate::reader::checked_name;
 use crate::{Context, Error, Poly, Representation, Result};
-use monic_core::{Field, Ring};
+use monic_core::{Field, Ring, twins};
 use monic_dense::DenseRing;
 use monic_gcd::{Gcd, Resultant};
 use std::borrow::Cow;
@@ -26,20 +26,6 @@ fn place(setting: &mut Setting, variable: &str) -> Result<usize> {
     setting.include(std::slice::from_ref(&name));
     setting.variables.iter().position(|known| *known == name).ok_or(Error::UnlistedVariable(name))
 }
-
-/// Defines a method and its twin that takes a context.
-macro_rules! twins {
-    ($($(#[$doc:meta])* fn $name:ident, $with:ident(&$this:ident $(, $arg:ident: $ty:ty)*; $context:ident) -> $out:ty $body:block)*) => {$(
-        $(#[$doc])*
-        pub fn $name(&self $(, $arg: $ty)*) -> Result<$out> {
-            self.$with($($arg,)* Context::plain())
-        }
-
-        #[doc = concat!("[`", stringify!($name), "`](Self::", stringify!($name), ") under a context.")]
-        pub fn $with(&$this $(, $arg: $ty)*, $context: &Context) -> Result<$out> $body
-    )*};
-}
-pub(crate) use twins;
 
 /// # Errors
 /// Every method fails if the operands' domains have nothing in common, if an exponent or a size passes its limit, or if

@@ -1,9 +1,9 @@
 //! Factoring of a [`Poly`].
 
-use crate::algorithms::twins;
 use crate::any::{Any, Coefficients, Typed};
 use crate::{Context, Poly, Result};
 use monic_core::Ring;
+use monic_core::twins;
 use monic_domains::{Integers, Rational, clear_denominators, factor_integer_with};
 use monic_factor::Factor;
 use std::fmt;

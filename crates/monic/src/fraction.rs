@@ -1,7 +1,12 @@
 //! Quotients of polynomials.
 
-use crate::algorithms::twins;
+use crate::any::{Base, Coefficients, Setting};
+use crate::machine::Quotient;
+use crate::poly::in_setting;
 use crate::{Context, Error, Factors, Poly, Reader, Result};
+use monic_core::twins;
+use monic_domains::Rationals;
+use std::borrow::Cow;
 use std::fmt;
 
 /// A quotient of two [`Poly`] values in lowest terms. In characteristic zero both are over ZZ, coprime there, and the
@@ -13,6 +18,28 @@ pub struct Fraction {
 }
 
 impl Fraction {
+    /// The quotient in lowest terms.
+    ///
+    /// # Errors
+    /// If the denominator is zero, or the domains have nothing in common.
+    pub fn new(numerator: &Poly, denominator: &Poly) -> Result<Self> {
+        let (setting, context) = (Setting::common([&numerator.0, &denominator.0])?, Context::plain());
+        if let Base::Rationals(_) = setting.base {
+            let ring = &setting.ring(&Rationals)?;
+            let [top, bottom] = [numerator.0.in_ring(ring)?, denominator.0.in_ring(ring)?].map(Cow::into_owned);
+            return Ok(Self::of(Quotient::reduced(top, bottom, context)?.over_integers()));
+        }
+        in_setting!(setting, ring => {
+            let [top, bottom] = [numerator.0.in_ring(ring)?, denominator.0.in_ring(ring)?].map(Cow::into_owned);
+            Ok(Self::of(Quotient::reduced(top, bottom, context)?))
+        })
+    }
+
+    pub(crate) fn of<R: Coefficients>(quotient: Quotient<R>) -> Self {
+        let (top, bottom) = quotient.parts();
+        Self { numerator: Poly::new(top), denominator: Poly::new(bottom) }
+    }
+
     /// The numerator.
     pub fn numerator(&self) -> &Poly {
         &self.numerator

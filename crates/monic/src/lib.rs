@@ -30,6 +30,7 @@ mod exponent;
 mod factors;
 mod fraction;
 mod machine;
+mod matrices;
 mod poly;
 mod reader;
 mod representation;
@@ -38,6 +39,7 @@ mod taylor;
 pub use error::{Error, Result};
 pub use factors::Factors;
 pub use fraction::Fraction;
+pub use matrices::Matrix;
 pub use monic_core::{Context, Integer};
 pub use monic_domains::Rational;
 pub use monic_expr::Expr;
@@ -62,6 +64,7 @@ pub mod prelude {
     pub use monic_domains::{BigPrimeField, Integers, IntegersMod, PrimeField32, PrimeField64, Rational, Rationals};
     pub use monic_factor::Factor;
     pub use monic_gcd::{ExtendedGcd, Gcd, GcdCoefficients, Resultant, UnivariateResultant};
+    pub use monic_matrix::SparseMatrix;
     pub use monic_sparse::{GrLex, GrevLex, Lex, Order, SparsePoly, SparseRing, Term};
 }
 

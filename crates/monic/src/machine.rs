@@ -18,7 +18,7 @@ pub struct Quotient<R: Coefficients> {
 }
 
 impl<R: Coefficients> Quotient<R> {
-    fn reduced(top: Typed<R>, bottom: Typed<R>, context: &Context) -> Result<Self> {
+    pub fn reduced(top: Typed<R>, bottom: Typed<R>, context: &Context) -> Result<Self> {
         if bottom.is_zero() {
             return Err(monic_core::Error::DivisionByZero.into());
         }
@@ -30,7 +30,7 @@ impl<R: Coefficients> Quotient<R> {
         })
     }
 
-    fn parts(self) -> (Typed<R>, Typed<R>) {
+    pub fn parts(self) -> (Typed<R>, Typed<R>) {
         let bottom = self.bottom.unwrap_or_else(|| self.top.ring().one());
         (self.top, bottom)
     }

@@ -70,6 +70,11 @@ impl Poly {
         }
     }
 
+    pub(crate) fn constant<R: Coefficients>(base: &R, value: R::Elem) -> Self {
+        let ring = monic_sparse::SparseRing::new(base.clone(), [""; 0]).with_order(Order::Lex);
+        Self::new(ring.expect("lex suits any variables").constant(value))
+    }
+
     /// The coefficients' domain.
     pub fn domain(&self) -> Domain {
         match typed!(Any, &self.0, f => f.base().to_base()) {

@@ -5,7 +5,6 @@ use crate::machine::{self, Quotient};
 use crate::poly::{in_field, in_setting};
 use crate::taylor::taylor_polynomial;
 use crate::{Context, Error, Expr, Fraction, Integer, Order, Poly, Representation, Result};
-use monic_core::Ring;
 use monic_domains::Integers;
 
 /// Reads polynomials with a chosen modulus, list of variables or order.
@@ -95,15 +94,11 @@ impl Reader {
 
     /// Brings an expression over one denominator, in lowest terms.
     pub fn read_fraction(&self, expr: &Expr, context: &Context) -> Result<Fraction> {
-        fn fraction<R: Coefficients>(quotient: Quotient<R>) -> Fraction {
-            let denominator = Poly::new(quotient.bottom.unwrap_or_else(|| quotient.top.ring().one()));
-            Fraction { numerator: Poly::new(quotient.top), denominator }
-        }
         let setting = self.setting(std::slice::from_ref(expr));
-        match in_setting!(setting, ring => self.evaluate(expr, ring, context).map(fraction)) {
+        match in_setting!(setting, ring => self.evaluate(expr, ring, context).map(Fraction::of)) {
             Err(Error::Algebra(monic_core::Error::NotInvertible)) => {
                 let ring = setting.ring(&monic_domains::Rationals)?;
-                Ok(fraction(self.evaluate(expr, &ring, context)?.over_integers()))
+                Ok(Fraction::of(self.evaluate(expr, &ring, context)?.over_integers()))
             }
             outcome => outcome,
         }

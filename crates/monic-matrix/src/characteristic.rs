@@ -1,0 +1,172 @@
+//! Characteristic and minimal polynomials.
+
+use crate::SparseMatrix;
+use crate::elimination::rows::Rows;
+use crate::rational::{enough, log_norms};
+use monic_core::{Context, Error, Integer, IntegralDomain, NumberView, Result, Ring, twins};
+use monic_dense::DensePoly;
+use monic_domains::lifting::Lifter;
+use monic_domains::{PrimeField64, Rational, Rationals, clear_denominators};
+
+/// # Errors
+/// [`Error::NotSquare`], [`Error::TooLarge`] if the dense matrix passes the budget, or another error of the context.
+impl<R: IntegralDomain> SparseMatrix<R> {
+    twins! {
+        /// The determinant of `x - matrix`. It takes O(n³) steps over a field, as many for each prime over ZZ and QQ,
+        /// and O(n⁴) over other rings.
+        fn characteristic_polynomial, characteristic_polynomial_with(&self; context) -> DensePoly<R> {
+            let (ring, size) = (self.ring(), self.square_size()?);
+            let coefficients = match ring.number_view() {
+                Some(NumberView::Fractions(parts, from_parts)) => {
+                    let matrix = self.map(Rationals, |entry| Rational::from_parts(parts(entry).map(Integer::clone)));
+                    over_rationals(&matrix, context)?.into_iter().map(|c| from_parts(c.into_parts())).collect()
+                }
+                _ if ring.is_field() => field_characteristic(ring, self.to_flat(context)?, size, context)?,
+                _ => berkowitz(ring, &self.to_flat(context)?, size, context)?,
+            };
+            Ok(DensePoly::new(ring, coefficients))
+        }
+
+        /// The monic polynomial of least degree that the matrix satisfies, from the relations among the images of
+        /// each unit vector. Over a domain that is not integrally closed there may be none, which is
+        /// [`Error::InexactDivision`].
+        fn minimal_polynomial, minimal_polynomial_with(&self; context) -> DensePoly<R> {
+            let (ring, size) = (self.ring(), self.square_size()?);
+            Self::reserve(size as f64, size as f64, context)?;
+            let mut minimal = vec![ring.one()];
+            for unit in 0..size {
+                if minimal.len() > size {
+                    break;
+                }
+                context.report("minimal polynomial: vectors", unit, Some(size))?;
+                let mut rest = vec![ring.zero(); size];
+                for coefficient in minimal.iter().rev() {
+                    rest = self.times_vector(&rest, context)?;
+                    ring.add_assign(&mut rest[unit], coefficient);
+                }
+                if rest.iter().any(|entry| !ring.is_zero(entry)) {
+                    minimal = ring.convolve(&minimal, &self.annihilator(rest, size + 2 - minimal.len(), context)?);
+                }
+            }
+            Ok(DensePoly::new(ring, minimal))
+        }
+    }
+
+    fn times_vector(&self, vector: &[R::Elem], context: &Context) -> Result<Vec<R::Elem>> {
+        let (ring, mut product) = (self.ring(), vec![self.ring().zero(); vector.len()]);
+        for (row, column, entry) in self.triplets().filter(|triplet| !ring.is_zero(&vector[triplet.1])) {
+            ring.add_assign(&mut product[row], &ring.try_mul(entry, &vector[column], context)?);
+        }
+        Ok(product)
+    }
+
+    /// The first relation among a vector's images, which involves at most `limit` of them.
+    fn annihilator(&self, vector: Vec<R::Elem>, limit: usize, context: &Context) -> Result<Vec<R::Elem>> {
+        let (ring, mut images) = (self.ring(), vec![vector]);
+        loop {
+            let count = limit.min(4 * images.len());
+            Self::reserve(0.0, count as f64 * self.width() as f64, context)?;
+            while images.len() < count {
+                images.push(self.times_vector(&images[images.len() - 1], context)?);
+            }
+            let form = Self::from_dense(ring.clone(), &images)?.transpose().reduced_form_with(context)?;
+            let degree = form.height();
+            if degree < images.len() {
+                let entry = |row, column| form.get(row, column).unwrap_or_else(|| ring.zero());
+                let lower = (0..degree).map(|row| ring.div_exact(&ring.neg(&entry(row, degree)), &entry(row, row)));
+                return lower.chain([Some(ring.one())]).collect::<Option<_>>().ok_or(Error::InexactDivision);
+            }
+        }
+    }
+}
+
+/// The characteristic polynomial of a dense matrix over a field, from a similar matrix in Hessenberg form.
+pub fn field_characteristic<F: Ring>(
+    field: &F,
+    mut a: Vec<F::Elem>,
+    n: usize,
+    context: &Context,
+) -> Result<Vec<F::Elem>> {
+    for next in 1..n {
+        context.checkpoint()?;
+        let column = next - 1;
+        let Some(found) = (next..n).find(|&row| !field.is_zero(&a[row * n + column])) else { continue };
+        if found != next {
+            (0..n).for_each(|j| a.swap(found * n + j, next * n + j));
+            (0..n).for_each(|i| a.swap(i * n + found, i * n + next));
+        }
+        let mut factors: Vec<_> = (next + 1..n).map(|row| a[row * n + column].clone()).collect();
+        field.scale(&mut factors, &field.inverse(&a[next * n + column]).ok_or(Error::NotInvertible)?);
+        let (upper, lower) = a.split_at_mut((next + 1) * n);
+        for (row, factor) in lower.chunks_mut(n).zip(&factors).filter(|(_, factor)| !field.is_zero(factor)) {
+            field.axpy(&mut row[next..], &field.neg(factor), &upper[next * n + next..]);
+        }
+        for row in a.chunks_mut(n) {
+            let sum = field.dot(&row[next + 1..], &factors);
+            field.add_assign(&mut row[next], &sum);
+        }
+    }
+    // Row k holds the polynomial of the leading block of size k.
+    let mut blocks = vec![field.zero(); (n + 1) * (n + 1)];
+    blocks[0] = field.one();
+    for k in 0..n {
+        context.checkpoint()?;
+        let (done, next) = blocks.split_at_mut((k + 1) * (n + 1));
+        next[1..k + 2].clone_from_slice(&done[k * (n + 1)..][..k + 1]);
+        let mut below = field.int(-1);
+        for i in (0..=k).rev() {
+            field.axpy(next, &field.mul(&below, &a[i * n + k]), &done[i * (n + 1)..][..i + 1]);
+            if i > 0 {
+                field.mul_assign(&mut below, &a[i * n + i - 1]);
+            }
+        }
+    }
+    Ok(blocks.split_off(n * (n + 1)))
+}
+
+fn over_rationals(matrix: &SparseMatrix<Rationals>, context: &Context) -> Result<Vec<Rational>> {
+    let size = matrix.height();
+    let (entries, denominator) = clear_denominators(&matrix.to_flat(context)?);
+    let lines = entries.chunks(size.max(1)).map(|row| (0..).zip(row.iter().cloned()).collect()).collect();
+    // A coefficient is a sum of principal minors, each below the product of its rows' lengths.
+    let bound = |norms: Vec<f64>| norms.iter().map(|norm| norm + (1.0 + (-norm).exp2()).log2()).sum::<f64>();
+    let [by_rows, by_columns] = log_norms(&Rows { lines, width: size }).map(bound);
+    let fields = enough(PrimeField64::for_images(), by_rows.min(by_columns), context)?;
+    let images = context.map(fields.len(), fields.len() as f64 * (size as f64).powi(3), |index, context| {
+        context.report("characteristic polynomial: primes", index, Some(fields.len()))?;
+        field_characteristic(
+            &fields[index],
+            entries.iter().map(|entry| fields[index].integer(entry)).collect(),
+            size,
+            context,
+        )
+    })?;
+    let lifter = Lifter::new(fields);
+    let coefficient =
+        |k: usize| Rational::new(lifter.integer(|prime| images[prime][k]), denominator.pow((size - k) as u64));
+    Ok((0..=size).filter_map(coefficient).collect())
+}
+
+/// Without division, one leading block after another (Berkowitz, "On computing the determinant in small parallel time
+/// using a small number of processors", 1984).
+fn berkowitz<R: Ring>(ring: &R, a: &[R::Elem], n: usize, context: &Context) -> Result<Vec<R::Elem>> {
+    let dot = |left: &[R::Elem], right: &[R::Elem]| {
+        let mut pairs = left.iter().zip(right).filter(|(a, b)| !ring.is_zero(a) && !ring.is_zero(b));
+        pairs.try_fold(ring.zero(), |sum, (a, b)| Ok(ring.add(&sum, &ring.try_mul(a, b, context)?)))
+    };
+    let mut rising = vec![ring.one()];
+    for k in 0..n {
+        context.report("characteristic polynomial: rows", k, Some(n))?;
+        let mut column: Vec<_> = (0..k).map(|row| a[row * n + k].clone()).collect();
+        let mut series = vec![ring.one(), ring.neg(&a[k * n + k])];
+        for power in 1..=k {
+            series.push(ring.neg(&dot(&a[k * n..], &column)?));
+            if power < k {
+                column = (0..k).map(|row| dot(&a[row * n..], &column)).collect::<Result<_>>()?;
+            }
+        }
+        rising.insert(0, ring.zero());
+        rising = (0..k + 2).map(|power| dot(&series, &rising[power..])).collect::<Result<_>>()?;
+    }
+    Ok(rising)
+}

@@ -1,0 +1,138 @@
+//! Dense Gauss-Jordan elimination by halves, in which all the work is matrix products. Only the columns without a
+//! pivot are stored, so a square matrix takes n³/3 products, as an LU decomposition does.
+
+use super::rows::{Line, Rows};
+use super::{Form, is_odd};
+use monic_core::{Context, Error, Result, Ring};
+use std::ops::Range;
+use std::sync::Mutex;
+
+/// The reduced row echelon form of the rows seen so far, over a field.
+#[derive(Clone, Debug)]
+pub struct Reduced<E> {
+    /// The column of each pivot, in the order found.
+    pub pivots: Vec<u32>,
+    /// The row that gave each pivot; it is independent of those before it.
+    pub sources: Vec<usize>,
+    /// The other columns, rising.
+    pub free: Vec<u32>,
+    /// For each pivot, its row's entries in the free columns.
+    pub rest: Vec<E>,
+    /// The number of rows taken in.
+    pub seen: usize,
+    product: E,
+}
+
+impl<E: Clone + Send + Sync> Reduced<E> {
+    /// No rows yet.
+    pub fn new<F: Ring<Elem = E>>(field: &F, width: usize) -> Self {
+        let free = (0..width as u32).collect();
+        Self { pivots: Vec::new(), sources: Vec::new(), free, rest: Vec::new(), seen: 0, product: field.one() }
+    }
+
+    /// The form of some rows of `width` entries, which is not zero.
+    pub fn of<F: Ring<Elem = E>>(field: &F, rows: &[E], width: usize, context: &Context) -> Result<Self> {
+        if rows.len() > width {
+            let (top, bottom) = rows.split_at((rows.len() / width).div_ceil(2).next_power_of_two() * width);
+            let mut reduced = Self::of(field, top, width, context)?;
+            return reduced.absorb(field, bottom, context).map(|()| reduced);
+        }
+        let mut reduced = Self { seen: rows.len() / width, ..Self::new(field, width) };
+        if let Some(at) = rows.iter().position(|entry| !field.is_zero(entry)) {
+            reduced.rest = [&rows[..at], &rows[at + 1..]].concat();
+            field.scale(&mut reduced.rest[at..], &field.inverse(&rows[at]).ok_or(Error::NotInvertible)?);
+            (reduced.pivots, reduced.sources, reduced.product) =
+                (vec![reduced.free.remove(at)], vec![0], rows[at].clone());
+        }
+        Ok(reduced)
+    }
+
+    /// Takes in more rows.
+    pub fn absorb<F: Ring<Elem = E>>(&mut self, field: &F, rows: &[E], context: &Context) -> Result<()> {
+        let width = self.pivots.len() + self.free.len();
+        if self.free.is_empty() {
+            self.seen += rows.len() / width.max(1);
+            return Ok(());
+        }
+        let lower = match self.pivots.is_empty() {
+            true => Self::of(field, rows, width, context)?,
+            false => Self::of(field, &self.remainders(field, rows, 0, context)?, self.free.len(), context)?,
+        };
+        if !lower.pivots.is_empty() {
+            self.rest = lower.remainders(field, &self.rest, lower.rest.len(), context)?;
+            self.rest.extend(lower.rest);
+            self.pivots.extend(lower.pivots.iter().map(|&pivot| self.free[pivot as usize]));
+            self.sources.extend(lower.sources.iter().map(|source| self.seen + source));
+            self.free = lower.free.iter().map(|&free| self.free[free as usize]).collect();
+            field.mul_assign(&mut self.product, &lower.product);
+        }
+        self.seen += lower.seen;
+        Ok(())
+    }
+
+    /// What is left of some rows in the free columns, with room for `spare` more entries.
+    pub fn remainders<F: Ring<Elem = E>>(
+        &self,
+        field: &F,
+        rows: &[E],
+        spare: usize,
+        context: &Context,
+    ) -> Result<Vec<E>> {
+        let (rank, span) = (self.pivots.len(), self.free.len());
+        let mut left = gather(rows, rank + span, &self.free, spare);
+        if rank == 0 || left.is_empty() {
+            return Ok(left);
+        }
+        let (weights, work) = (gather(rows, rank + span, &self.pivots, 0), left.len() as f64 * rank as f64 / 8.0);
+        if work < 1e6 {
+            field.sub_mat_mul(&mut left, &weights, &self.rest, rank);
+            return Ok(left);
+        }
+        let share = (left.len() / span).div_ceil(context.threads().max((work / 1e9) as usize));
+        let parts: Vec<_> = left.chunks_mut(share * span).map(Mutex::new).zip(weights.chunks(share * rank)).collect();
+        context.map(parts.len(), work, |index, context| {
+            let (left, weights) = &parts[index];
+            left.lock().into_iter().for_each(|mut left| field.sub_mat_mul(&mut left, weights, &self.rest, rank));
+            context.checkpoint()
+        })?;
+        drop(parts);
+        Ok(left)
+    }
+
+    /// For as many rows as columns.
+    pub fn determinant<F: Ring<Elem = E>>(self, field: &F) -> E {
+        match self.free.is_empty() {
+            true if is_odd(self.pivots) => field.neg(&self.product),
+            true => self.product,
+            false => field.zero(),
+        }
+    }
+
+    pub(crate) fn to_form<F: Ring<Elem = E>>(&self, field: &F) -> Form<E> {
+        let span = self.free.len();
+        let line = |(index, &pivot): (usize, &u32)| -> Line<E> {
+            let rest = self.free.iter().zip(&self.rest[index * span..]).filter(|(_, entry)| !field.is_zero(entry));
+            std::iter::once((pivot, field.one())).chain(rest.map(|(&column, entry)| (column, entry.clone()))).collect()
+        };
+        let lines = self.pivots.iter().enumerate().map(line).collect();
+        Form { pivots: self.pivots.clone(), rows: Rows { lines, width: self.pivots.len() + span } }
+    }
+}
+
+/// Some columns of rows of `width` entries.
+fn gather<E: Clone>(rows: &[E], width: usize, columns: &[u32], spare: usize) -> Vec<E> {
+    let mut gathered = Vec::with_capacity(rows.len() / width * columns.len() + spare);
+    let run = |run: &[u32]| run[0] as usize..run[0] as usize + run.len();
+    let runs: Vec<Range<usize>> = match columns {
+        [first, .., last] if columns.is_sorted() && (last - first) as usize + 1 == columns.len() => vec![run(columns)],
+        _ => columns.chunk_by(|a, b| a + 1 == *b).map(run).collect(),
+    };
+    for row in rows.chunks(width) {
+        if 8 * runs.len() > columns.len() {
+            gathered.extend(columns.iter().map(|&column| row[column as usize].clone()));
+        } else {
+            runs.iter().for_each(|run| gathered.extend_from_slice(&row[run.clone()]));
+        }
+    }
+    gathered
+}

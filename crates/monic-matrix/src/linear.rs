@@ -1,0 +1,257 @@
+//! Ranks, echelon forms, kernels and determinants, and the one place where their algorithm is chosen.
+
+use crate::elimination::rows::Rows;
+use crate::elimination::{self, fraction_free};
+use crate::{SparseMatrix, rational};
+use monic_core::{Context, Error, Field, Integer, IntegralDomain, NumberView, Result, Ring, twins};
+use monic_domains::{PrimeField64, Rational, clear_denominators};
+
+/// An echelon form, and how its rows come from those of the matrix.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Transformed<R: Ring> {
+    /// The form, without zero rows.
+    pub form: SparseMatrix<R>,
+    /// `transformation * matrix == form`.
+    pub transformation: SparseMatrix<R>,
+    /// `relations * matrix` is zero. Its rows are a basis of all such combinations.
+    pub relations: SparseMatrix<R>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Question {
+    Rank,
+    Determinant,
+    Echelon,
+    Reduced,
+}
+
+enum Answer<E> {
+    Rank(usize),
+    Determinant(E),
+    Form(Rows<E>),
+}
+
+fn over_field<F: IntegralDomain>(
+    field: &F,
+    rows: Rows<F::Elem>,
+    question: Question,
+    context: &Context,
+) -> Result<Answer<F::Elem>> {
+    Ok(match question {
+        Question::Rank => Answer::Rank(elimination::rank(field, rows, context)?),
+        Question::Determinant => Answer::Determinant(elimination::determinant(field, rows, context)?),
+        Question::Echelon => Answer::Form(elimination::echelon(field, rows, context)?),
+        Question::Reduced => Answer::Form(elimination::reduced(field, rows, context)?.rows),
+    })
+}
+
+/// Not generic, so that it is compiled once.
+#[inline(never)]
+fn over_words(field: PrimeField64, rows: Rows<u64>, question: Question, context: &Context) -> Result<Answer<u64>> {
+    over_field(&field, rows, question, context)
+}
+
+fn over_rationals(
+    rows: Rows<Rational>,
+    whole: bool,
+    question: Question,
+    context: &Context,
+) -> Result<Answer<Rational>> {
+    let mut form = match question {
+        Question::Rank => return rational::rank(rows, context).map(Answer::Rank),
+        Question::Determinant => return rational::determinant(rows, context).map(Answer::Determinant),
+        _ => rational::reduced(&rows, context)?,
+    };
+    if whole {
+        let entries: Vec<Rational> = form.lines.iter().flatten().map(|entry| entry.1.clone()).collect();
+        form.lines.iter_mut().flatten().zip(clear_denominators(&entries).0).for_each(|(entry, n)| entry.1 = n.into());
+    }
+    Ok(Answer::Form(form))
+}
+
+fn over_domain<R: IntegralDomain>(
+    ring: &R,
+    rows: Rows<R::Elem>,
+    question: Question,
+    context: &Context,
+) -> Result<Answer<R::Elem>> {
+    Ok(match question {
+        Question::Rank => Answer::Rank(fraction_free::echelon(ring, &rows, false, context)?.0.lines.len()),
+        Question::Determinant => Answer::Determinant(fraction_free::determinant(ring, &rows, context)?),
+        _ => Answer::Form(fraction_free::echelon(ring, &rows, question == Question::Reduced, context)?.0),
+    })
+}
+
+/// An [`Answer`] in the terms of a matrix; the parts that were not asked for are zero.
+struct Outcome<R: Ring> {
+    rank: usize,
+    determinant: R::Elem,
+    form: SparseMatrix<R>,
+}
+
+/// Over a ring that is no field, these work as over its fractions and clear the denominators.
+///
+/// Over word-sized GF(p) the cost is that of the fill-in, and at most O(n³). Over ZZ and QQ it is that times the length
+/// of the result's numbers, and every result is proved. Other fields take plain Gaussian elimination, and other rings
+/// Bareiss's.
+///
+/// # Errors
+/// Every method fails with [`Error::TooLarge`] if the fill-in passes the budget, or with another error of the context.
+impl<R: IntegralDomain> SparseMatrix<R> {
+    fn ask(&self, question: Question, context: &Context) -> Result<Outcome<R>> {
+        let ring = self.ring();
+        match ring.number_view() {
+            Some(NumberView::Residues(p, to, back)) => {
+                self.through(to, |rows| over_words(PrimeField64::from_kernel(p), rows, question, context), back)
+            }
+            Some(NumberView::Fractions(parts, from_parts)) => self.through(
+                |entry| Rational::from_parts(parts(entry).map(Integer::clone)),
+                |rows| over_rationals(rows, !ring.is_field(), question, context),
+                |value| from_parts(value.into_parts()),
+            ),
+            None if ring.is_field() => {
+                self.through(Clone::clone, |rows| over_field(ring, rows, question, context), |x| x)
+            }
+            None => self.through(Clone::clone, |rows| over_domain(ring, rows, question, context), |x| x),
+        }
+    }
+
+    #[inline]
+    fn through<E: Clone>(
+        &self,
+        to: impl Fn(&R::Elem) -> E,
+        solve: impl FnOnce(Rows<E>) -> Result<Answer<E>>,
+        back: impl Fn(E) -> R::Elem,
+    ) -> Result<Outcome<R>> {
+        let ((rows, columns), ring) = (Rows::of(self, to)?, self.ring());
+        let blank = Outcome { rank: 0, determinant: ring.zero(), form: Self::zero(ring.clone(), 0, self.width()) };
+        Ok(match solve(rows)? {
+            Answer::Rank(rank) => Outcome { rank, ..blank },
+            Answer::Determinant(value) => Outcome { determinant: back(value), ..blank },
+            Answer::Form(rows) => Outcome { form: rows.into_matrix(self, &columns, back), ..blank },
+        })
+    }
+
+    twins! {
+        /// The rank.
+        fn rank, rank_with(&self; context) -> usize {
+            Ok(self.ask(Question::Rank, context)?.rank)
+        }
+
+        /// The determinant, or [`Error::NotSquare`].
+        fn determinant, determinant_with(&self; context) -> R::Elem {
+            if self.rows().len() < self.square_size()? {
+                return Ok(self.ring().zero());
+            }
+            Ok(self.ask(Question::Determinant, context)?.determinant)
+        }
+
+        /// A row echelon form without zero rows. Over a field each row starts with a one.
+        fn echelon_form, echelon_form_with(&self; context) -> Self {
+            Ok(self.ask(Question::Echelon, context)?.form)
+        }
+
+        /// The reduced row echelon form without zero rows. Over a ring that is no field, all rows start with the same
+        /// element, which is their denominator.
+        fn reduced_form, reduced_form_with(&self; context) -> Self {
+            Ok(self.ask(Question::Reduced, context)?.form)
+        }
+
+        /// [`echelon_form`](Self::echelon_form), with the transformation and the relations among the rows.
+        fn echelon_transformation, echelon_transformation_with(&self; context) -> Transformed<R> {
+            Ok(self.split_transformation(&self.with_identity(context)?.echelon_form_with(context)?))
+        }
+
+        /// [`reduced_form`](Self::reduced_form), with the transformation and the relations among the rows.
+        fn reduced_transformation, reduced_transformation_with(&self; context) -> Transformed<R> {
+            Ok(self.split_transformation(&self.with_identity(context)?.reduced_form_with(context)?))
+        }
+
+        /// The basis, in reduced form, of all `v` with `matrix * v == 0`. Each `v` is a row.
+        fn kernel, kernel_with(&self; context) -> Self {
+            let (ring, last) = (self.ring(), self.width().saturating_sub(1));
+            Self::reserve(self.width().saturating_sub(self.rows().len()) as f64, 0.0, context)?;
+            // Pivots taken from the right leave the free columns as far left as they can be.
+            let mirrored = self.rows().map(|(i, row)| (i, row.iter().rev().map(|(j, entry)| (last - j, entry.clone()))));
+            let form = Self::from_lines(ring, self.height(), self.width(), mirrored).reduced_form_with(context)?;
+            let mut is_free = vec![true; self.width()];
+            form.rows().for_each(|(_, row)| is_free[last - row.indices()[0]] = false);
+            let free: Vec<usize> = (0..self.width()).filter(|&column| is_free[column]).collect();
+            let lead = form.denominator();
+            let mut triplets: Vec<_> = free.iter().enumerate().map(|(i, &column)| (i, column, lead.clone())).collect();
+            for (_, row) in form.rows() {
+                let entry = |(j, entry)| (free.partition_point(|&free| free < last - j), last - row.indices()[0], ring.neg(entry));
+                triplets.extend(row.iter().skip(1).map(entry));
+            }
+            Ok(Self::gather(ring, free.len(), self.width(), triplets))
+        }
+
+        /// The basis, in reduced form, of all `v` with `v * matrix == 0`.
+        fn left_kernel, left_kernel_with(&self; context) -> Self {
+            self.transpose().kernel_with(context)
+        }
+
+        /// The inverse, or `None` if there is none over this ring; [`Error::NotSquare`] for other shapes.
+        fn inverse, inverse_with(&self; context) -> Option<Self> {
+            if self.rows().len() < self.square_size()? {
+                return Ok(None);
+            }
+            let Transformed { form, transformation, relations } = self.reduced_transformation_with(context)?;
+            let (ring, denominator) = (self.ring(), form.denominator());
+            let inverse = transformation.map(ring.clone(), |entry| ring.div_exact(entry, &denominator).unwrap_or_else(|| ring.zero()));
+            Ok((relations.height() == 0 && inverse.entry_count() == transformation.entry_count()).then_some(inverse))
+        }
+    }
+
+    /// The element with which each row of a reduced form starts.
+    fn denominator(&self) -> R::Elem {
+        self.row(0).entries().next().map_or_else(|| self.ring().one(), Clone::clone)
+    }
+}
+
+impl<R: Ring> SparseMatrix<R> {
+    pub(crate) fn square_size(&self) -> Result<usize> {
+        if self.height() == self.width() { Ok(self.height()) } else { Err(Error::NotSquare) }
+    }
+
+    pub(crate) fn with_identity(&self, context: &Context) -> Result<Self> {
+        let (ring, size) = (self.ring(), self.height());
+        Self::reserve(size as f64, size as f64, context)?;
+        self.stack_columns(&Self::from_lines(ring, size, size, (0..size).map(|i| (i, [(i, ring.one())]))))
+    }
+
+    /// Takes apart an echelon form of [`with_identity`](Self::with_identity).
+    pub(crate) fn split_transformation(&self, all: &Self) -> Transformed<R> {
+        let rank = all.rows().take_while(|(_, row)| row.indices()[0] < self.width()).count();
+        Transformed {
+            form: all.block(0..rank, 0..self.width()),
+            transformation: all.block(0..rank, self.width()..all.width()),
+            relations: all.block(rank..all.height(), self.width()..all.width()),
+        }
+    }
+}
+
+/// # Errors
+/// Also [`Error::RingMismatch`] or [`Error::ShapeMismatch`] if the operands do not fit together.
+impl<F: Field> SparseMatrix<F> {
+    twins! {
+        /// A matrix `x` with `self * x == targets`, or `None` if there is none. Its free unknowns are zero.
+        fn solve, solve_with(&self, targets: &Self; context) -> Option<Self> {
+            let (width, form) = (self.width(), self.stack_columns(targets)?.reduced_form_with(context)?);
+            let solvable = form.rows().all(|(_, row)| row.indices()[0] < width);
+            let lines = form.rows().map(|(_, row)| {
+                (row.indices()[0], row.iter().filter_map(|(column, entry)| Some((column.checked_sub(width)?, entry.clone()))))
+            });
+            Ok(solvable.then(|| Self::from_lines(self.ring(), width, targets.width(), lines)))
+        }
+
+        /// Each row, less the combination of the rows of `other` that clears the pivot columns of its reduced form.
+        /// A row becomes zero exactly if it is such a combination.
+        fn reduce_by, reduce_by_with(&self, other: &Self; context) -> Self {
+            let form = other.reduced_form_with(context)?;
+            let by_pivot = form.rows().map(|(_, row)| (row.indices()[0], row.iter().map(|(j, entry)| (j, entry.clone()))));
+            self.sub(&self.mul_with(&Self::from_lines(other.ring(), other.width(), other.width(), by_pivot), context)?)
+        }
+    }
+}
