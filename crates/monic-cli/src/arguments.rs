@@ -1,6 +1,7 @@
 //! The command line.
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use monic::algebra::Proof;
 use monic::{Context, Integer, Order, Representation};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -139,6 +140,9 @@ pub struct Options {
     /// Give up after this many seconds
     #[arg(long, value_name = "SECONDS", global = true, value_parser = seconds)]
     timeout: Option<Duration>,
+    /// For groebner and solve: prove the answer, in place of a random check; it can take far longer
+    #[arg(long, global = true)]
+    certify: bool,
     /// For charpoly: the minimal polynomial
     #[arg(long, global = true)]
     pub minimal: bool,
@@ -196,7 +200,8 @@ impl Options {
     pub fn context(&self) -> Context {
         let threads =
             self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
-        let context = Context::new().with_threads(threads).with_memory_budget(self.max_size);
+        let proof = if self.certify { Proof::Certified } else { Proof::Probable };
+        let context = Context::new().with_proof(proof).with_threads(threads).with_memory_budget(self.max_size);
         self.timeout
             .and_then(|timeout| Instant::now().checked_add(timeout))
             .into_iter()

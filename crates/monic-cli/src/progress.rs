@@ -56,9 +56,7 @@ impl StatusLine {
 }
 
 fn describe(progress: Option<Progress>) -> String {
-    match progress {
-        Some(Progress { stage, done, total: Some(total), .. }) => format!("{stage}: {done} of {total}"),
-        Some(Progress { stage, done, .. }) => format!("{stage}: {done}"),
-        None => "working".to_owned(),
-    }
+    let Some(progress @ Progress { stage, done, total, .. }) = progress else { return "working".to_owned() };
+    let total = total.map(|total| format!(" of {total}")).unwrap_or_default();
+    progress.figures().fold(format!("{stage}: {done}{total}"), |line, (name, value)| format!("{line}, {name} {value}"))
 }

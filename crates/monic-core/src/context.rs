@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Instant;
 
 /// Threads, seed, size budget, deadline, cancellation and progress reports for the `_with` form of an algorithm.
-/// No setting changes an answer.
+/// No setting changes a right answer.
 ///
 /// ```
 /// use monic_core::{CancelFlag, Context, Error};
@@ -21,10 +21,22 @@ use std::time::Instant;
 pub struct Context {
     threads: usize,
     seed: u64,
+    proof: Proof,
     memory_budget: u64,
     deadline: Option<Instant>,
     cancel: Option<CancelFlag>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+/// How sure an answer must be. It matters only where an algorithm's documentation says so.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Proof {
+    /// Random checks suffice.
+    #[default]
+    Probable,
+    /// The answer is proved, which can take far longer.
+    Certified,
 }
 
 /// A flag that stops computations from another thread. Its clones share it.
@@ -53,6 +65,14 @@ pub struct Progress {
     pub done: u64,
     /// Units of this step in all, if that is known.
     pub total: Option<u64>,
+    figures: [Option<(&'static str, u64)>; 4],
+}
+
+impl Progress {
+    /// Further figures about the step, each after its name.
+    pub fn figures(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {
+        self.figures.into_iter().flatten()
+    }
 }
 
 impl Context {
@@ -61,8 +81,19 @@ impl Context {
 
     /// One thread, a fixed seed, the default budget and no deadline.
     pub const fn new() -> Self {
-        let memory_budget = Self::DEFAULT_MEMORY_BUDGET;
-        Self { threads: 1, seed: 0, memory_budget, deadline: None, cancel: None, progress: None }
+        Self::within(Self::DEFAULT_MEMORY_BUDGET)
+    }
+
+    const fn within(memory_budget: u64) -> Self {
+        Self {
+            threads: 1,
+            seed: 0,
+            proof: Proof::Probable,
+            memory_budget,
+            deadline: None,
+            cancel: None,
+            progress: None,
+        }
     }
 
     /// A shared [`Context::new`].
@@ -74,8 +105,7 @@ impl Context {
     /// No budget, for operators, which cannot report an error.
     #[doc(hidden)]
     pub fn unlimited() -> &'static Self {
-        static UNLIMITED: Context =
-            Context { threads: 1, seed: 0, memory_budget: u64::MAX, deadline: None, cancel: None, progress: None };
+        static UNLIMITED: Context = Context::within(u64::MAX);
         &UNLIMITED
     }
 
@@ -89,6 +119,12 @@ impl Context {
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    /// Sets how sure an answer must be.
+    #[must_use]
+    pub fn with_proof(self, proof: Proof) -> Self {
+        Self { proof, ..self }
     }
 
     /// Refuses any one result or work array whose estimated size passes this many bytes.
@@ -120,6 +156,11 @@ impl Context {
         self.threads
     }
 
+    /// How sure an answer must be.
+    pub fn proof(&self) -> Proof {
+        self.proof
+    }
+
     /// A generator at the start of the seed's sequence.
     pub fn rng(&self) -> Rng {
         Rng::new(self.seed)
@@ -145,8 +186,24 @@ impl Context {
     /// # Errors
     /// Those of a checkpoint.
     pub fn report(&self, stage: &'static str, done: usize, total: Option<usize>) -> Result<()> {
+        self.tell(Progress { stage, done: done as u64, total: total.map(|total| total as u64), figures: [None; 4] })
+    }
+
+    /// [`report`](Self::report) with up to four further figures.
+    #[doc(hidden)]
+    pub fn report_figures(&self, stage: &'static str, done: usize, figures: &[(&'static str, u64)]) -> Result<()> {
+        self.tell(Progress {
+            stage,
+            done: done as u64,
+            total: None,
+            figures: std::array::from_fn(|i| figures.get(i).copied()),
+        })
+    }
+
+    #[inline]
+    fn tell(&self, progress: Progress) -> Result<()> {
         if let Some(callback) = &self.progress {
-            callback(Progress { stage, done: done as u64, total: total.map(|total| total as u64) });
+            callback(progress);
         }
         self.checkpoint()
     }
@@ -213,6 +270,7 @@ impl fmt::Debug for Context {
         f.debug_struct("Context")
             .field("threads", &self.threads)
             .field("seed", &self.seed)
+            .field("proof", &self.proof)
             .field("memory_budget", &self.memory_budget)
             .field("deadline", &self.deadline)
             .finish_non_exhaustive()

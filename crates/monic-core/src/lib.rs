@@ -27,7 +27,7 @@ mod ring;
 pub mod text;
 
 pub use categories::{EuclideanDomain, Field, FiniteField, GcdDomain, IntegralDomain, OrderedRing};
-pub use context::{CancelFlag, Context, Progress};
+pub use context::{CancelFlag, Context, Progress, Proof};
 pub use error::{Error, Result};
 pub use monic_integer::Integer;
 pub use native::{Native, NativeField};

@@ -141,7 +141,7 @@ impl Lifter {
 }
 
 /// Each numerator over one positive denominator, in lowest terms.
-pub fn over(numerators: Vec<Integer>, denominator: &Integer) -> Vec<Rational> {
+pub fn over(numerators: &[Integer], denominator: &Integer) -> Vec<Rational> {
     // One gcd with the product of the numerators shows which part of the denominator can cancel at all.
     let mut shared = denominator.clone();
     if numerators.len() > 4 && denominator.bits() > 128 {
@@ -149,10 +149,10 @@ pub fn over(numerators: Vec<Integer>, denominator: &Integer) -> Vec<Rational> {
         let nonzero = numerators.iter().filter(|numerator| !numerator.is_zero());
         shared = nonzero.fold(Integer::ONE, |product, n| divisor.reduce(&(product * n))).gcd(denominator);
     }
-    let reduced = |numerator: Integer| match numerator.gcd(&shared) {
+    let reduced = |numerator: &Integer| match numerator.gcd(&shared) {
         _ if numerator.is_zero() => Rational::ZERO,
-        common if common.is_one() => Rational::from_parts([numerator, denominator.clone()]),
+        common if common.is_one() => Rational::from_parts([numerator.clone(), denominator.clone()]),
         common => Rational::from_parts([numerator / &common, denominator / &common]),
     };
-    numerators.into_iter().map(reduced).collect()
+    numerators.iter().map(reduced).collect()
 }

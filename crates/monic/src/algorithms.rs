@@ -127,6 +127,7 @@ impl Poly {
     }
 
     /// The reduced, monic Gröbner basis over QQ or GF(p), in the first generator's order; empty for the zero ideal.
+    /// [`monic_groebner::groebner_basis`] says when it is proved.
     pub fn groebner_basis(generators: &[Self], context: &Context) -> Result<Vec<Self>> {
         Self::groebner_basis_on(Representation::Packed, generators, context)
     }

@@ -64,6 +64,7 @@ pub mod prelude {
     pub use monic_domains::{BigPrimeField, Integers, IntegersMod, PrimeField32, PrimeField64, Rational, Rationals};
     pub use monic_factor::Factor;
     pub use monic_gcd::{ExtendedGcd, Gcd, GcdCoefficients, Resultant, UnivariateResultant};
+    pub use monic_groebner::Ideal;
     pub use monic_matrix::SparseMatrix;
     pub use monic_sparse::{GrLex, GrevLex, Lex, Order, SparsePoly, SparseRing, Term};
 }

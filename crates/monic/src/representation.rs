@@ -2,9 +2,9 @@
 
 use crate::any::{Coefficients, Typed};
 use crate::{Context, Poly};
-use monic_core::{Field, Result};
+use monic_core::{Field, Result, Ring};
 use monic_gcd::Gcd;
-use monic_groebner::buchberger_with;
+use monic_groebner::{buchberger_with, groebner_basis_with};
 use monic_sparse::{DenseRecursive, Hashed, SparseRecursive, Tree};
 
 /// The driver that an operation on [`Poly`] values runs on. Operands are converted to it, and results back; the answer
@@ -61,14 +61,14 @@ impl Representation {
         on_driver!(self, f, f.gcd_with(g, context), |to, back| back(to(f)?.gcd_with(&to(g)?, context)?))
     }
 
-    /// For a list that is not empty.
+    /// For a list that is not empty. Another driver runs Buchberger's algorithm in `GrevLex`, where that is fastest.
     pub(crate) fn basis<R: Coefficients + Field>(self, polys: &[Typed<R>], context: &Context) -> Result<Vec<Typed<R>>> {
-        on_driver!(self, polys[0], buchberger_with(polys, context), |to, back| {
-            buchberger_with(&polys.iter().map(to).collect::<Result<Vec<_>>>()?, context)?
-                .into_iter()
-                .map(back)
-                .collect()
-        })
+        let (ring, graded) = (polys[0].ring(), polys[0].ring().with_order(crate::Order::GrevLex)?.zero());
+        let basis: Vec<_> = on_driver!(self, graded, return groebner_basis_with(polys, context), |to, back| {
+            let basis = buchberger_with(&polys.iter().map(to).collect::<Result<Vec<_>>>()?, context)?;
+            basis.into_iter().map(|g| back(g)?.convert(ring)).collect::<Result<_>>()?
+        });
+        if ring == graded.ring() { Ok(basis) } else { groebner_basis_with(&basis, context) }
     }
 
     pub(crate) fn division<R: Coefficients>(

@@ -63,6 +63,20 @@ impl Batch {
         columns.iter().zip(entries).for_each(|(&column, &entry)| sums[column as usize * LANES + lane] = entry);
     }
 
+    /// Sets every row's entries, in columns where they have none.
+    pub fn set_each(&mut self, columns: &[u32], entries: &[[u32; LANES]]) {
+        columns
+            .iter()
+            .zip(entries)
+            .for_each(|(&column, entry)| self.set_column(column as usize, &entry.map(u64::from)));
+    }
+
+    /// Sets every row's entry in one column.
+    #[inline]
+    pub fn set_column(&mut self, column: usize, entries: &Column) {
+        crate::aligned(&mut self.sums).as_chunks_mut().0[column] = *entries;
+    }
+
     /// The residues in a column, which is left zero; `None` if they all are.
     #[inline]
     pub fn take(&mut self, column: usize) -> Option<Column> {

@@ -151,7 +151,7 @@ fn lift_columns(rows: &Rows<Integer>, images: &Images, context: &Context) -> Res
 fn assemble(pivots: &[u32], columns: Vec<Column>, width: usize) -> Rows<Rational> {
     let mut lines: Vec<_> = pivots.iter().map(|&pivot| vec![(pivot, Rational::ONE)]).collect();
     for (column, rows, numerators, denominator) in columns {
-        let entries = rows.into_iter().zip(over(numerators, &denominator)).filter(|(_, entry)| !entry.is_zero());
+        let entries = rows.into_iter().zip(over(&numerators, &denominator)).filter(|(_, entry)| !entry.is_zero());
         entries.for_each(|(row, entry)| lines[row as usize].push((column, entry)));
     }
     Rows { lines, width }

@@ -1,0 +1,230 @@
+//! Symbolic preprocessing: the rows to reduce, a reducer for every monomial that has one, and the order of the columns.
+
+use super::Store;
+use super::table::Table;
+use monic_core::{Context, Error, Result};
+
+pub const NONE: u32 = u32::MAX;
+/// Exponents from this on share a row of the index of divisors.
+const LEVELS: usize = 32;
+
+/// A multiple of an element.
+#[derive(Clone, Copy)]
+pub struct Row {
+    pub lead: u32,
+    pub element: u32,
+    /// Where its tail's columns stand in [`Matrix::lists`].
+    start: usize,
+    len: usize,
+}
+
+/// Column 0 is the greatest monomial. The entries are those of the elements.
+#[derive(Default)]
+pub struct Matrix {
+    pub lists: Vec<u32>,
+    /// By rising leading column.
+    pub rows: Vec<Row>,
+    pub reducers: Vec<Row>,
+    /// For each column, its reducer or [`NONE`].
+    pub reducer_of: Vec<u32>,
+    /// The columns without one.
+    pub free: Vec<u32>,
+}
+
+impl Matrix {
+    pub fn width(&self) -> usize {
+        self.reducer_of.len()
+    }
+
+    #[inline]
+    pub fn columns(&self, row: &Row) -> &[u32] {
+        &self.lists[row.start..][..row.len]
+    }
+
+    #[inline]
+    pub fn reducer(&self, column: u32) -> Option<&Row> {
+        self.reducers.get(self.reducer_of[column as usize] as usize)
+    }
+}
+
+pub struct Symbolic<'a> {
+    store: &'a Store,
+    monomials: Table,
+    /// Pairs of a multiplier and a support, and for each the range of `lists` that holds the columns found so far.
+    multiples: Table,
+    ranges: Vec<[usize; 2]>,
+    matrix: Matrix,
+    key: Vec<u64>,
+}
+
+impl<'a> Symbolic<'a> {
+    pub fn new(store: &'a Store) -> Self {
+        let words = store.layout.words();
+        let (monomials, multiples) = (Table::new(words), Table::new(words + 1));
+        Self { store, monomials, multiples, ranges: Vec::new(), matrix: Matrix::default(), key: Vec::new() }
+    }
+
+    /// Both multiples of each pair. For each lcm, one of them is the reducer and the others are rows.
+    pub fn add_pairs(&mut self, pairs: &[[usize; 2]]) -> Result<()> {
+        let (store, mut multiples, mut packed) = (self.store, Vec::new(), Vec::new());
+        for &members in pairs {
+            let lcm: Vec<u64> = store.pairs.lcm(members).collect();
+            if store.scheme.largest_field(&lcm) > store.layout.capacity().into() {
+                return Err(Error::ExponentOverflow);
+            }
+            packed.clear();
+            store.scheme.pack(store.layout, &lcm, &mut packed);
+            let lead = self.monomials.number(&packed);
+            multiples.extend(members.map(|member| (lead, store.generators + member)));
+        }
+        multiples.sort_unstable();
+        multiples.dedup();
+        for (lead, element) in multiples {
+            let row = self.multiple(lead, element)?;
+            if lead as usize == self.matrix.reducer_of.len() {
+                self.matrix.reducer_of.push(self.matrix.reducers.len() as u32);
+                self.matrix.reducers.push(row);
+            } else {
+                self.matrix.rows.push(row);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn add_element(&mut self, element: usize) -> Result<()> {
+        let lead = self.monomials.number(&self.store.elements[element].lead);
+        let row = self.multiple(lead, element)?;
+        self.matrix.rows.push(row);
+        Ok(())
+    }
+
+    /// The multiple of an element that has a given leading monomial.
+    fn multiple(&mut self, lead: u32, index: usize) -> Result<Row> {
+        let (element, words) = (&self.store.elements[index], self.store.layout.words());
+        let (support, lists, len) = (&self.store.supports[element.support], &mut self.matrix.lists, element.tail.len());
+        self.key.clear();
+        self.key.extend(self.monomials.key(lead as usize).iter().zip(&element.lead).map(|(a, b)| a - b));
+        self.key.push(element.support as u64);
+        let number = self.multiples.number(&self.key) as usize;
+        if number == self.ranges.len() {
+            lists.resize(lists.len() + support.len() / words, 0);
+            self.ranges.push([lists.len(); 2]);
+        }
+        let [found, end] = &mut self.ranges[number];
+        let start = *end - len;
+        if start < *found {
+            let (from, to, by) =
+                (&support[support.len() - len * words..], &mut lists[start..*found], &self.key[..words]);
+            let seen = match words {
+                1 => number_products(&mut self.monomials, by, from, to, &mut [0; 1]),
+                2 => number_products(&mut self.monomials, by, from, to, &mut [0; 2]),
+                3 => number_products(&mut self.monomials, by, from, to, &mut [0; 3]),
+                _ => number_products(&mut self.monomials, by, from, to, &mut vec![0; words]),
+            };
+            if seen & self.store.layout.guards() != 0 {
+                return Err(Error::ExponentOverflow);
+            }
+            *found = start;
+        }
+        Ok(Row { lead, element: index as u32, start, len })
+    }
+
+    /// The matrix, and the monomial of each column.
+    pub fn finish(mut self, context: &Context) -> Result<(Matrix, Vec<u64>)> {
+        let (store, divisors) = (self.store, Divisors::new(self.store));
+        let mut exponents = vec![0; store.scheme.arity()];
+        while self.matrix.width() < self.monomials.len() {
+            let column = self.matrix.width();
+            if column % 256 == 0 {
+                let per_column = 200 + 16 * store.layout.words();
+                context.reserve((4 * self.matrix.lists.len() + per_column * self.monomials.len()) as f64)?;
+                context.checkpoint()?;
+                if self.monomials.len() >> 30 != 0 {
+                    return Err(Error::InvalidArgument("a matrix passes the limit of 2^30 columns"));
+                }
+            }
+            store.scheme.unpack(store.layout, self.monomials.key(column), &mut exponents);
+            let found = divisors
+                .find(&exponents)
+                .map(|member| self.multiple(column as u32, store.generators + member))
+                .transpose()?;
+            self.matrix.reducer_of.push(found.map_or(NONE, |_| self.matrix.reducers.len() as u32));
+            self.matrix.reducers.extend(found);
+        }
+        Ok(self.sorted())
+    }
+
+    fn sorted(self) -> (Matrix, Vec<u64>) {
+        let Self { store, monomials, mut matrix, .. } = self;
+        let mask = store.scheme.order_mask(store.layout);
+        let key = |number: u32| monomials.key(number as usize).iter().zip(&mask).map(|(word, mask)| !(word ^ mask));
+        let first_two = |number| (key(number).next().unwrap_or(0), key(number).nth(1).unwrap_or(0), number);
+        let mut order: Vec<_> = (0..monomials.len() as u32).map(first_two).collect();
+        match mask.len() {
+            1 => order.sort_unstable_by_key(|entry| entry.0),
+            2 => order.sort_unstable_by_key(|entry| u128::from(entry.0) << 64 | u128::from(entry.1)),
+            _ => order.sort_unstable_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then_with(|| key(a.2).cmp(key(b.2)))),
+        }
+        let mut column_of = vec![0; order.len()];
+        (0..).zip(&order).for_each(|(column, entry)| column_of[entry.2 as usize] = column);
+        let leads = matrix.rows.iter_mut().chain(&mut matrix.reducers).map(|row| &mut row.lead);
+        leads.chain(&mut matrix.lists).for_each(|number| *number = column_of[*number as usize]);
+        matrix.reducer_of = order.iter().map(|entry| matrix.reducer_of[entry.2 as usize]).collect();
+        matrix.free = (0..order.len() as u32).filter(|&column| matrix.reducer(column).is_none()).collect();
+        matrix.rows.sort_unstable_by_key(|row| (row.lead, row.element));
+        (matrix, order.iter().flat_map(|entry| monomials.key(entry.2 as usize)).copied().collect())
+    }
+}
+
+/// Returns the union of the products' bits.
+#[inline(always)]
+fn number_products(table: &mut Table, by: &[u64], from: &[u64], to: &mut [u32], product: &mut [u64]) -> u64 {
+    let (mut seen, by) = (0, &by[..product.len()]);
+    for (monomial, number) in from.chunks_exact(product.len()).zip(to) {
+        for ((product, a), b) in product.iter_mut().zip(monomial).zip(by) {
+            *product = a + b;
+            seen |= *product;
+        }
+        *number = table.number(product);
+    }
+    seen
+}
+
+/// Finds an active polynomial whose leading monomial divides a given one, 64 candidates at a time.
+struct Divisors<'a> {
+    store: &'a Store,
+    /// In order of preference.
+    members: Vec<usize>,
+    /// For each 64 members, each variable and each level, those whose exponent is at most the level.
+    sets: Vec<[u64; LEVELS]>,
+}
+
+impl<'a> Divisors<'a> {
+    fn new(store: &'a Store) -> Self {
+        let (mut members, arity) = (store.pairs.active.clone(), store.scheme.arity());
+        members.sort_by_key(|member| store.elements[store.generators + member].tail.len());
+        let mut sets = vec![[0; LEVELS]; members.len().div_ceil(64) * arity];
+        for (place, &member) in members.iter().enumerate() {
+            for (levels, &exponent) in sets[place / 64 * arity..].iter_mut().zip(store.pairs.lead(member)) {
+                levels[exponent.min(LEVELS as u64 - 1) as usize] |= 1 << (place % 64);
+            }
+        }
+        sets.iter_mut().for_each(|levels| (1..LEVELS).for_each(|level| levels[level] |= levels[level - 1]));
+        Self { store, members, sets }
+    }
+
+    fn find(&self, exponents: &[u64]) -> Option<usize> {
+        for (block, members) in self.members.chunks(64).enumerate() {
+            let sets = self.sets[block * exponents.len()..].iter().zip(exponents);
+            let mut candidates =
+                sets.fold(u64::MAX, |set, (levels, &e)| set & levels[e.min(LEVELS as u64 - 1) as usize]);
+            while let Some(&member) = members.get(candidates.trailing_zeros() as usize) {
+                if crate::pairs::divides(self.store.pairs.lead(member), exponents) {
+                    return Some(member);
+                }
+                candidates &= candidates - 1;
+            }
+        }
+        None
+    }
+}

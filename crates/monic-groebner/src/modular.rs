@@ -1,0 +1,171 @@
+//! Gröbner bases over QQ, and what is computed from them, by way of primes.
+//!
+//! F4 runs in full at two random primes. One run leaves a trace, which is replayed at further primes until their images
+//! give fractions. The other is a witness: it must show the same monomials, and agree with every fraction.
+
+use crate::f4::trace::{Residues, Trace};
+use crate::f4::{self, WordPoly};
+use crate::shape::{Shape, Tails};
+use monic_core::{Context, Error, Integer, Result, Ring, Rng};
+use monic_domains::lifting::Lifter;
+use monic_domains::{PrimeField64, Rationals};
+use monic_kernels::batch::LANES;
+use monic_monomial::Order;
+use monic_sparse::SparsePoly;
+
+pub type RationalPoly = SparsePoly<Rationals, Order>;
+
+/// Lists of residues.
+pub type Image = Vec<Vec<u64>>;
+
+/// For each list, numerators and their denominator.
+pub type Lifted = Vec<(Vec<Integer>, Integer)>;
+
+/// A trace, and its witness.
+pub struct Learned<'a> {
+    generators: &'a [RationalPoly],
+    trace: Trace,
+    first_prime: u64,
+    /// The monomials of the reduced basis.
+    pub shape: Shape,
+    /// The witness's prime.
+    pub field: PrimeField64,
+    /// The witness's coefficients.
+    pub tails: Tails<u64>,
+}
+
+/// Whether the prime divides no denominator, and if `strictly` no numerator.
+fn suits(generators: &[RationalPoly], field: &PrimeField64, strictly: bool) -> bool {
+    let mut coefficients = generators.iter().flat_map(RationalPoly::coefficients);
+    coefficients.all(|c| field.integer(c.denominator()) != 0 && !(strictly && field.integer(c.numerator()) == 0))
+}
+
+fn residues(f: &RationalPoly, field: &PrimeField64) -> Vec<u64> {
+    let mut inverses: Vec<u64> = f.coefficients().iter().map(|c| field.integer(c.denominator())).collect();
+    monic_dense::slices::invert_all(field, &mut inverses);
+    f.coefficients()
+        .iter()
+        .zip(inverses)
+        .map(|(c, inverse)| field.mul(&field.integer(c.numerator()), &inverse))
+        .collect()
+}
+
+/// A random prime of 31 bits.
+fn random_field(generators: &[RationalPoly], rng: &mut Rng) -> PrimeField64 {
+    loop {
+        if let Some(field) =
+            PrimeField64::new(1 << 30 | rng.below(1 << 30) | 1).ok().filter(|field| suits(generators, field, true))
+        {
+            return field;
+        }
+    }
+}
+
+impl<'a> Learned<'a> {
+    /// Calls `attempt` on one pair of runs after another, until it gives a result. The generators are monic and at
+    /// least one.
+    pub fn until<T>(
+        generators: &'a [RationalPoly],
+        context: &Context,
+        mut attempt: impl FnMut(&Self, &mut Rng) -> Result<Option<T>>,
+    ) -> Result<T> {
+        // The primes depend on the input, so that no fixed input can be built around them.
+        let limbs =
+            generators.iter().flat_map(RationalPoly::coefficients).flat_map(|c| [c.numerator(), c.denominator()]);
+        let seed = limbs.fold(context.rng().word(), |seed, n| {
+            n.limbs().iter().fold(seed, |seed, limb| Rng::new(seed ^ limb).word())
+        });
+        let mut rng = Rng::new(seed);
+        loop {
+            let fields = [(); 2].map(|()| random_field(generators, &mut rng));
+            let mut runs = context.map(2, if generators.len() > 4 { f64::MAX } else { 0.0 }, |index, context| {
+                let (ring, mut trace) = (generators[0].ring().with_base(fields[index]), Trace::default());
+                let images: Vec<WordPoly> =
+                    generators.iter().map(|f| f.with_coefficients(&ring, residues(f, &fields[index]))).collect();
+                Ok((f4::basis(&images, (index == 0).then_some(&mut trace), context)?, trace))
+            })?;
+            let (((shape, tails), _), ((first_shape, _), trace)) = (runs.swap_remove(1), runs.swap_remove(0));
+            if shape == first_shape && fields[0] != fields[1] {
+                let learned =
+                    Self { generators, trace, first_prime: fields[0].modulus(), shape, field: fields[1], tails };
+                if let Some(result) = attempt(&learned, &mut rng)? {
+                    return Ok(result);
+                }
+            }
+        }
+    }
+
+    /// The fractions whose images `derive` computes from the tails of the basis, given its image at the witness.
+    /// `derive` may reject a prime. `None` means that the trace or the witness was unlucky.
+    pub fn lift(
+        &self,
+        witness: &Image,
+        derive: impl Fn(&PrimeField64, Tails<u64>, &Context) -> Result<Option<Image>> + Sync,
+        context: &Context,
+    ) -> Result<Option<Lifted>> {
+        let usable = |field: &PrimeField64| *field != self.field && suits(self.generators, field, false);
+        let start = (self.first_prime | 3 << 29) + 2;
+        let mut primes = (3..start.min(1 << 31)).rev().filter_map(|p| PrimeField64::new(p).ok()).filter(usable);
+        let (mut fields, mut images, mut lifted) = (Vec::new(), Vec::<Vec<Vec<u32>>>::new(), Lifted::new());
+        let (size, mut refuted) = (witness.iter().map(Vec::len).sum::<usize>(), None);
+        while lifted.len() < witness.len() {
+            context.report("lifting to QQ: primes", fields.len(), None)?;
+            let rounds = (fields.len() / (8 * LANES)).max(if size > 2000 { context.threads() } else { 1 });
+            let chosen: Vec<PrimeField64> = primes.by_ref().take(rounds * LANES).collect();
+            let groups = chosen.as_chunks::<LANES>().0;
+            if groups.is_empty() {
+                return Err(Error::InvalidArgument("the numbers pass the limit of the primes"));
+            }
+            context.reserve(8.0 * size as f64 * (fields.len() + chosen.len()) as f64)?;
+            let found = context.map(groups.len(), 1e3 * (size * groups.len()) as f64, |index, context| {
+                let (tails, agrees) =
+                    self.trace.replay(&groups[index], self.generator_tails(&groups[index]), context)?;
+                let image = |lane: usize| {
+                    let tails =
+                        tails.iter().map(|tail| tail.iter().map(|entry| entry[lane].into()).collect()).collect();
+                    let narrow = |image: Image| {
+                        Vec::from_iter(image.iter().map(|list| Vec::from_iter(list.iter().map(|&r| r as u32))))
+                    };
+                    Ok(derive(&groups[index][lane], tails, context)?.map(|image| (groups[index][lane], narrow(image))))
+                };
+                (0..LANES).filter(|&lane| agrees[lane]).map(image).collect::<Result<Vec<_>>>()
+            })?;
+            let before = fields.len();
+            for (field, image) in found.into_iter().flatten().flatten() {
+                fields.push(field);
+                images.push(image);
+            }
+            if 2 * (fields.len() - before) < chosen.len() {
+                return Ok(None);
+            }
+            let lifter = Lifter::new(fields.clone());
+            while let Some(wanted) = witness.get(lifted.len()) {
+                context.checkpoint()?;
+                let lists: Vec<&[u32]> = images.iter().map(|image| &image[lifted.len()][..]).collect();
+                let from = |guess: &Integer| lifter.fractions(wanted.len(), |at, prime| lists[prime][at].into(), guess);
+                let Some(list) = lifted.last().and_then(|last| from(&last.1)).or_else(|| from(&Integer::ONE)) else {
+                    break;
+                };
+                let (field, scale) = (&self.field, self.field.integer(&list.1));
+                if scale != 0
+                    && list.0.iter().zip(wanted).all(|(n, residue)| field.integer(n) == field.mul(residue, &scale))
+                {
+                    lifted.push(list);
+                } else if refuted.replace(list.clone()) == Some(list) {
+                    return Ok(None);
+                } else {
+                    break;
+                }
+            }
+        }
+        Ok(Some(lifted))
+    }
+
+    fn generator_tails(&self, fields: &[PrimeField64; LANES]) -> Tails<Residues> {
+        let tail = |f: &RationalPoly| {
+            let lanes = fields.each_ref().map(|field| residues(f, field));
+            (1..f.term_count()).map(|at| std::array::from_fn(|lane| lanes[lane][at] as u32)).collect()
+        };
+        self.generators.iter().map(tail).collect()
+    }
+}

@@ -1,0 +1,215 @@
+//! Which algorithm finds a basis, for each field, order and level of proof.
+
+use crate::buchberger::{buchberger_with, interreduce, is_basis};
+use crate::f4::{self, WordPoly, is_graded};
+use crate::fglm::change_order;
+use crate::hilbert::HilbertSeries;
+use crate::modular::{Learned, RationalPoly};
+use crate::quotient::Quotient;
+use crate::shape::{Shape, Tails};
+use monic_core::{Context, Field, Integer, NumberView, Proof, Result, Ring};
+use monic_domains::lifting::over;
+use monic_domains::{PrimeField64, Rational, Rationals};
+use monic_sparse::{MonomialOrder, Order, SparsePoly, SparseRing};
+
+/// Beyond this degree the dense matrices of a change of order cost too much.
+const LARGEST_QUOTIENT: i64 = 10_000;
+
+type Polys<F> = Vec<SparsePoly<F, Order>>;
+
+/// The reduced Gröbner basis of the ideal that `generators` span: monic, by rising leading monomial, and empty for the
+/// zero ideal.
+///
+/// | field | algorithm | by default |
+/// |---|---|---|
+/// | GF(p) below 2^64 | F4 | wrong with a chance below 2^-60 |
+/// | QQ | F4 at many primes | checked at a fresh random prime |
+/// | any other | Buchberger's | proved |
+///
+/// With [`Proof::Certified`] in the context, every result is proved. An order that does not compare degrees first is
+/// reached by way of `GrevLex`.
+///
+/// # Errors
+/// [`RingMismatch`](monic_core::Error::RingMismatch), [`ExponentOverflow`](monic_core::Error::ExponentOverflow), or
+/// [`TooLarge`](monic_core::Error::TooLarge) beyond the default budget.
+pub fn groebner_basis<F: Field, O: MonomialOrder>(generators: &[SparsePoly<F, O>]) -> Result<Vec<SparsePoly<F, O>>> {
+    groebner_basis_with(generators, Context::plain())
+}
+
+/// [`groebner_basis`] under a context.
+///
+/// # Errors
+/// Also those of the context.
+pub fn groebner_basis_with<F: Field, O: MonomialOrder>(
+    generators: &[SparsePoly<F, O>],
+    context: &Context,
+) -> Result<Vec<SparsePoly<F, O>>> {
+    generators.iter().try_for_each(|f| f.check_ring(&generators[0]))?;
+    let monic: Vec<_> = generators.iter().filter(|f| !f.is_zero()).map(SparsePoly::monic).collect();
+    if monic.len() < 2 {
+        return Ok(monic);
+    }
+    let ring = monic[0].ring();
+    match ring.base().number_view() {
+        Some(NumberView::Residues(p, to, back)) => {
+            let (shape, tails) = over_words(&recast(&monic, PrimeField64::from_kernel(p), to)?, context)?;
+            shape.build(ring, tails, back)
+        }
+        Some(NumberView::Fractions(parts, from_parts)) => {
+            let polys = recast(&monic, Rationals, |c| Rational::from_parts(parts(c).map(Integer::clone)))?;
+            let (shape, tails) = over_rationals(&polys, context)?;
+            shape.build(ring, tails, |c| from_parts(c.into_parts()))
+        }
+        None => {
+            let direct = |polys: &[_]| Ok(Shape::of(ring.arity(), &buchberger_with(polys, context)?));
+            let (shape, tails) = in_any_order(&recast(&monic, ring.base().clone(), Clone::clone)?, &direct, context)?;
+            shape.build(ring, tails, |c| c)
+        }
+    }
+}
+
+fn recast<F: Ring, O: MonomialOrder, K: Ring>(
+    polys: &[SparsePoly<F, O>],
+    field: K,
+    map: impl Fn(&F::Elem) -> K::Elem,
+) -> Result<Polys<K>> {
+    let (ring, order) = (polys[0].ring().with_base(field), polys[0].ring().order().to_order());
+    let target = ring.with_order(order)?;
+    polys.iter().map(|f| f.map_coefficients(&ring, &map).into_ring(&target)).collect()
+}
+
+fn over_words(polys: &[WordPoly], context: &Context) -> Result<(Shape, Tails<u64>)> {
+    in_any_order(polys, &|polys| f4::basis(polys, None, context), context)
+}
+
+/// An algorithm that works in the order of its monic generators.
+type Direct<'a, F> = dyn Fn(&[SparsePoly<F, Order>]) -> Result<(Shape, Tails<<F as Ring>::Elem>)> + 'a;
+
+fn in_any_order<F: Field>(
+    polys: &[SparsePoly<F, Order>],
+    direct: &Direct<F>,
+    context: &Context,
+) -> Result<(Shape, Tails<F::Elem>)> {
+    if needs_no_detour(polys) {
+        return direct(polys);
+    }
+    let (ring, graded) = (polys[0].ring(), in_grevlex(polys)?);
+    let (shape, tails) = direct(&graded)?;
+    if let Some(quotient) = small_quotient(&shape, context)? {
+        return change_order(
+            ring.base(),
+            &quotient,
+            &quotient.over(ring.base(), &tails, context)?,
+            ring.order(),
+            context,
+        );
+    }
+    // Homogeneous generators keep every step within one degree, whatever the order.
+    let homogeneous = homogenized(&shape.build(graded[0].ring(), tails, |c| c)?, ring)?;
+    let (shape, tails) = direct(&homogeneous)?;
+    dehomogenized(&shape.build(homogeneous[0].ring(), tails, |c| c)?, ring, context)
+}
+
+/// Binomials stay binomials, and coprime leading monomials leave no pairs.
+fn needs_no_detour<F: Field>(polys: &[SparsePoly<F, Order>]) -> bool {
+    let (ring, leads) = (polys[0].ring(), Vec::from_iter(polys.iter().filter_map(SparsePoly::multidegree)));
+    is_graded(ring.order())
+        || polys.iter().all(|f| f.term_count() <= 2)
+        || (0..ring.arity()).all(|variable| leads.iter().filter(|lead| lead[variable] > 0).count() < 2)
+}
+
+fn in_grevlex<F: Field>(polys: &[SparsePoly<F, Order>]) -> Result<Polys<F>> {
+    let ring = polys[0].ring().with_order(Order::GrevLex)?;
+    polys.iter().map(|f| Ok(f.convert(&ring)?.normalized())).collect()
+}
+
+/// The quotient of a basis in `GrevLex`, if it suits a change of order.
+fn small_quotient(shape: &Shape, context: &Context) -> Result<Option<Quotient>> {
+    let degree = shape.is_finite().then(|| HilbertSeries::of(shape.arity, shape.leads(), context)).transpose()?;
+    let suits = degree.map(|series| series.degree()).is_some_and(|degree| degree > 0 && degree <= LARGEST_QUOTIENT);
+    suits.then(|| Quotient::new(shape, &Order::GrevLex, &Vec::from_iter(0..shape.arity), context)).transpose()
+}
+
+/// With a last variable that makes each polynomial homogeneous, in an order that extends that of `ring`.
+fn homogenized<F: Field>(polys: &[SparsePoly<F, Order>], ring: &SparseRing<F, Order>) -> Result<Polys<F>> {
+    let arity = ring.arity();
+    let order = Order::weighted(vec![1; arity + 1], Order::block([(arity, ring.order().clone()), (1, Order::Lex)]));
+    let wider = SparseRing::new(ring.base().clone(), vec![""; arity + 1]).with_order(order)?;
+    let lift = |f: &SparsePoly<F, Order>| {
+        let degree = f.total_degree().unwrap_or(0);
+        let homogeneous = f.map_monomials(&wider, |from, to| {
+            to[..arity].copy_from_slice(from);
+            to[arity] = (degree - crate::pairs::degree(from)).try_into().unwrap_or(u64::MAX);
+        });
+        Ok(homogeneous?.normalized())
+    };
+    polys.iter().map(lift).collect()
+}
+
+fn dehomogenized<F: Field>(
+    basis: &[SparsePoly<F, Order>],
+    ring: &SparseRing<F, Order>,
+    context: &Context,
+) -> Result<(Shape, Tails<F::Elem>)> {
+    let lowered = basis.iter().map(|f| f.map_monomials(ring, |from, to| to.copy_from_slice(&from[..ring.arity()])));
+    Ok(Shape::of(ring.arity(), &interreduce(lowered.collect::<Result<_>>()?, context)?))
+}
+
+fn over_rationals(polys: &[RationalPoly], context: &Context) -> Result<(Shape, Tails<Rational>)> {
+    if context.proof() == Proof::Certified {
+        return in_any_order(polys, &|polys| certified(polys, context), context);
+    }
+    if needs_no_detour(polys) {
+        return probable(polys, context);
+    }
+    // Only the final basis is lifted, since exact steps from one to the other would swell.
+    let (ring, graded) = (polys[0].ring(), in_grevlex(polys)?);
+    Learned::until(&graded, context, |learned, _| {
+        let quotient = small_quotient(&learned.shape, context)?;
+        let convert = |field: &PrimeField64, tails: Tails<u64>, context: &Context| match &quotient {
+            Some(quotient) => {
+                change_order(field, quotient, &quotient.over(field, &tails, context)?, ring.order(), context)
+            }
+            None => {
+                let (from, to) = (graded[0].ring().with_base(*field), ring.with_base(*field));
+                let homogeneous = homogenized(&learned.shape.build(&from, tails, |c| c)?, &to)?;
+                let (shape, tails) = f4::basis(&homogeneous, None, context)?;
+                dehomogenized(&shape.build(homogeneous[0].ring(), tails, |c| c)?, &to, context)
+            }
+        };
+        let (shape, witness) = convert(&learned.field, learned.tails.clone(), context)?;
+        let derive = |field: &_, tails, context: &_| {
+            Ok(Some(convert(field, tails, context)?).filter(|found| found.0 == shape).map(|found| found.1))
+        };
+        let lifted = learned.lift(&witness, derive, context)?;
+        lifted.map(|lifted| Ok((shape, in_lowest_terms(lifted, context)?))).transpose()
+    })
+}
+
+fn probable(polys: &[RationalPoly], context: &Context) -> Result<(Shape, Tails<Rational>)> {
+    Learned::until(polys, context, |learned, _| {
+        let lifted = learned.lift(&learned.tails, |_, tails, _| Ok(Some(tails)), context)?;
+        lifted.map(|lifted| Ok((learned.shape.clone(), in_lowest_terms(lifted, context)?))).transpose()
+    })
+}
+
+fn in_lowest_terms(lifted: crate::modular::Lifted, context: &Context) -> Result<Tails<Rational>> {
+    let work = lifted.iter().map(|list| list.0.len() as f64 * list.1.bits() as f64).sum();
+    context.map(lifted.len(), work, |index, context| {
+        context.checkpoint().map(|()| over(&lifted[index].0, &lifted[index].1))
+    })
+}
+
+/// For homogeneous generators, a Gröbner basis that reduces them all, and has the leading monomials of their basis at
+/// some prime, is theirs (Arnold, "Modular algorithms for computing Gröbner bases", 2003).
+fn certified(polys: &[RationalPoly], context: &Context) -> Result<(Shape, Tails<Rational>)> {
+    let (homogeneous, mut rng) = (homogenized(polys, polys[0].ring())?, context.rng());
+    loop {
+        let (shape, tails) = probable(&homogeneous, &context.clone().with_seed(rng.word()))?;
+        let basis = shape.build(homogeneous[0].ring(), tails, |c| c)?;
+        let rests = homogeneous.iter().map(|f| Ok(f.div_rem_with(&basis, context)?.1.is_zero()));
+        if !rests.collect::<Result<Vec<_>>>()?.contains(&false) && is_basis(&basis, context)? {
+            return dehomogenized(&basis, polys[0].ring(), context);
+        }
+    }
+}

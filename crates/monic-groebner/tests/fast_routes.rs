@@ -1,0 +1,94 @@
+//! F4, the modular route, the change of order and the certificate, against Buchberger's algorithm.
+
+use monic_core::{CancelFlag, Context, Error, Field, Integer, Proof, Ring, Rng};
+use monic_domains::{BigPrimeField, Integers, PrimeField32, PrimeField64, Rational, Rationals};
+use monic_gcd::{FractionField, WithGcd};
+use monic_groebner::{buchberger, groebner_basis, groebner_basis_with};
+use monic_sparse::{Order, SparsePoly, SparseRing, Term};
+
+fn agrees<F: Field>(field: F, rounds: usize) {
+    let rng = &mut Rng::new(rounds as u64);
+    let block = Order::block([(1, Order::Lex), (2, Order::GrevLex)]);
+    let orders = [Order::Lex, Order::GrLex, Order::GrevLex, block, Order::weighted([3, 0, 1], Order::Lex)];
+    for (round, order) in orders.iter().cycle().take(rounds).enumerate() {
+        let ring = SparseRing::new(field.clone(), ["x", "y", "z"]).with_order(order.clone()).unwrap();
+        let mut term = |_| Term::new(field.int(rng.below(9) as i64 - 4), [rng.below(3), rng.below(2), rng.below(2)]);
+        let polys: Vec<_> = (0..2 + round % 3).map(|_| ring.polynomial((0..3).map(&mut term)).unwrap()).collect();
+        let want = buchberger(&polys).unwrap();
+        for proof in [Proof::Probable, Proof::Certified] {
+            assert_eq!(
+                groebner_basis_with(&polys, &Context::new().with_proof(proof)).unwrap(),
+                want,
+                "{polys:?} {order:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn every_field_and_order_agrees_with_buchberger() {
+    for p in [2, 3, 65521, (1 << 31) - 1, (1 << 32) + 15, u64::MAX - 58] {
+        agrees(PrimeField64::new(p).unwrap(), 90 + p as usize % 7);
+    }
+    agrees(PrimeField32::new(7).unwrap(), 15);
+    agrees(BigPrimeField::new((Integer::ONE << 89) - 1).unwrap(), 45);
+    agrees(Rationals, 150);
+}
+
+fn cyclic<F: Field>(field: F, n: usize) -> Vec<SparsePoly<F, Order>> {
+    let ring = SparseRing::new(field, (0..n).map(|i| format!("x{i}"))).with_order(Order::GrevLex).unwrap();
+    let x = ring.generators();
+    let run = |start: usize, len: usize| (0..len).fold(ring.one(), |product, j| product * &x[(start + j) % n]);
+    (1..n).map(|len| (0..n).fold(ring.zero(), |sum, start| sum + run(start, len))).chain([run(0, n) - 1]).collect()
+}
+
+#[test]
+fn random_combinations_and_threads_change_no_basis() {
+    for p in [2, 65521, (1 << 40) + 15] {
+        let polys = cyclic(PrimeField64::new(p).unwrap(), if p == 65521 { 7 } else { 6 });
+        let exact = groebner_basis_with(&polys, &Context::new().with_proof(Proof::Certified).with_threads(3)).unwrap();
+        assert_eq!(groebner_basis_with(&polys, &Context::new().with_threads(2)).unwrap(), exact);
+        assert!(p != 65521 || exact.len() == 209);
+    }
+    let (field, basis) = (PrimeField64::new(65521).unwrap(), groebner_basis(&cyclic(Rationals, 6)).unwrap());
+    let residue = |c: &Rational| {
+        field.mul(&field.integer(c.numerator()), &field.inverse(&field.integer(c.denominator())).unwrap())
+    };
+    let images: Vec<_> = basis.iter().map(|f| f.map_coefficients(&f.ring().with_base(field), residue)).collect();
+    assert_eq!(images, buchberger(&cyclic(field, 6)).unwrap());
+}
+
+#[test]
+fn exponents_widen_and_long_numbers_lift() {
+    let (ring, [x, y, z]) = SparseRing::with_generators(Rationals, ["x", "y", "z"]);
+    let steep = [&x - y.pow(1 << 20).unwrap(), &y - z.pow(1 << 20).unwrap()];
+    let chain = [&x - y.pow(30).unwrap(), x.pow(40).unwrap() - &z];
+    assert_eq!(groebner_basis(&chain).unwrap()[0], y.pow(1200).unwrap() - &z);
+    let small = Context::new().with_memory_budget(1 << 20);
+    assert!(matches!(groebner_basis_with(&steep, &small), Err(Error::TooLarge { .. })));
+    let huge = [&x - y.pow(1 << 62).unwrap(), &x * &x - 1];
+    assert_eq!(groebner_basis(&huge), Err(Error::ExponentOverflow));
+    // Each of the largest primes of 31 bits is unlucky here.
+    let unlucky =
+        ring.constant(PrimeField64::below(31).take(300).map(|field| field.modulus()).product::<Integer>().into());
+    let polys = [&x * &y + &z + 1, &x * &y + (&unlucky + 1) * &z, &unlucky * &y * &y - &x];
+    assert_eq!(groebner_basis(&polys).unwrap(), buchberger(&polys).unwrap());
+}
+
+#[test]
+fn parameters_may_be_coefficients() {
+    let (parameters, [a]) = SparseRing::with_generators(Integers, ["a"]);
+    let field = FractionField::new(WithGcd::new(parameters));
+    let (ring, [x, y]) = SparseRing::with_generators(field.clone(), ["x", "y"]);
+    let a = ring.constant(field.embed(a));
+    assert_eq!(groebner_basis(&[&x * &y - 1, &x + &y * &y - &a]).unwrap()[0], y.pow(3).unwrap() - a * y + 1);
+}
+
+#[test]
+fn progress_shows_the_matrices_and_cancelling_stops() {
+    let flag = CancelFlag::new();
+    let context = Context::new().with_cancel_flag(flag.clone()).with_progress(move |progress| {
+        progress.figures().filter(|&figure| figure == ("degree", 5)).for_each(|_| flag.cancel());
+    });
+    assert_eq!(groebner_basis_with(&cyclic(Rationals, 7), &context), Err(Error::Cancelled));
+}
