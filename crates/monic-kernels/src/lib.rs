@@ -33,6 +33,7 @@ mod narrow;
 pub mod ntt;
 #[doc(hidden)]
 pub mod pages;
+pub mod pascal;
 mod vector;
 
 #[cfg(test)]

@@ -1,0 +1,44 @@
+//! Certified real and complex roots of polynomials over ZZ and QQ. Every answer is proved.
+//!
+//! ```
+//! use monic_dense::DenseRing;
+//! use monic_domains::Integers;
+//! use monic_roots::Roots;
+//!
+//! let x = DenseRing::new(Integers, "x").generator();
+//! let f = (&x * &x - 2) * (2 * &x - 1).pow(3)?;
+//! let roots = f.real_roots()?;
+//! assert_eq!((roots[1].0.to_decimal(10)?, roots[1].1), ("0.5".to_owned(), 3));
+//! assert_eq!(roots[2].0.to_decimal(10)?, "1.414213562");
+//! assert_eq!((&x * &x + 3).complex_roots()?[1].0.to_decimal(4)?, "1.732*I");
+//! # Ok::<(), monic_core::Error>(())
+//! ```
+
+mod api;
+mod bounds;
+mod complex;
+mod decimal;
+mod evaluator;
+mod numbers;
+mod order;
+mod rational;
+mod real;
+mod root;
+mod sturm;
+
+pub use api::Roots;
+pub use root::Root;
+pub use sturm::SturmSequence;
+
+/// The parts that algebraic numbers share.
+#[doc(hidden)]
+pub mod toolkit {
+    pub use crate::api::{integral, isolate, rational};
+    pub use crate::bounds::upper_bound;
+    pub use crate::decimal::{Exact, bits_for, decimal};
+    pub use crate::evaluator::Evaluator;
+    pub use crate::numbers::Ball;
+    pub use crate::order::sorted;
+}
+
+type Poly = monic_dense::DensePoly<monic_domains::Integers>;
