@@ -9,6 +9,7 @@ pub struct Expr {
     pub(crate) steps: Vec<Step>,
     pub(crate) numbers: Vec<Integer>,
     pub(crate) variables: Vec<String>,
+    pub(crate) functions: Vec<String>,
 }
 
 /// One instruction for a stack machine.
@@ -42,7 +43,22 @@ pub enum Step {
     Power,
     /// Applies a function to the top.
     Call(Function),
+    /// Applies the function with this index to so many values.
+    Apply(u32, u32),
 }
+
+/// Functions whose names are variables unless `(` follows at once, and the numbers of arguments that they take.
+pub(crate) const FURTHER_FUNCTIONS: [(&str, &[u32]); 9] = [
+    ("abs", &[1]),
+    ("erf", &[1]),
+    ("gamma", &[1]),
+    ("root", &[2]),
+    ("rootsum", &[3]),
+    ("diff", &[2, 3]),
+    ("integrate", &[2, 3, 4]),
+    ("laplace", &[3]),
+    ("inverse_laplace", &[3]),
+];
 
 macro_rules! functions {
     ($($variant:ident $name:literal)*) => {
@@ -53,7 +69,8 @@ macro_rules! functions {
         }
 
         impl Function {
-            pub(crate) fn named(name: &str) -> Option<Self> {
+            /// The function of this name.
+            pub fn named(name: &str) -> Option<Self> {
                 match name {
                     $($name => Some(Self::$variant),)*
                     "ln" => Some(Self::Log),

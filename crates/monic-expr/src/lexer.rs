@@ -56,6 +56,12 @@ impl<'a> Lexer<'a> {
         ParseError::new(self.text, offset, cause)
     }
 
+    /// Whether `(` follows without a space.
+    #[inline]
+    pub fn at_parenthesis(&self) -> bool {
+        self.byte(0) == b'('
+    }
+
     pub fn error(&self, cause: impl Into<String>) -> ParseError {
         self.error_at(self.start, cause)
     }

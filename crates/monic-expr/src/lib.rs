@@ -1,4 +1,5 @@
-//! Mathematical text: decoding files, splitting lists and parsing expressions, all in linear time.
+//! Mathematical text: decoding files, splitting lists and parsing expressions, all in linear time; expression trees;
+//! LaTeX.
 //!
 //! ```
 //! use monic_expr::Expr;
@@ -11,9 +12,12 @@
 //! # Ok::<(), monic_expr::ParseError>(())
 //! ```
 
+mod atoms;
 mod decode;
 mod error;
 mod expr;
+mod formula;
+mod latex;
 mod lexer;
 mod msolve;
 mod names;
@@ -25,6 +29,9 @@ pub use error::ParseError;
 pub use expr::Expr;
 #[doc(hidden)]
 pub use expr::{Function, Step};
+pub use formula::Formula;
+#[doc(hidden)]
+pub use formula::Kind;
 pub use msolve::MsolveFile;
 pub use names::compare_names;
 pub use span::Span;

@@ -1,5 +1,6 @@
 //! From tokens to postfix steps, by operator precedence with an explicit stack.
 
+use crate::expr::FURTHER_FUNCTIONS;
 use crate::lexer::{Lexer, Token};
 use crate::{Expr, Function, ParseError, Step};
 use monic_integer::Integer;
@@ -17,7 +18,7 @@ const FEW_NAMES: usize = 16;
 
 enum Pending {
     Operator(u8, Step),
-    Bracket { closer: u8, offset: usize, function: Option<Function> },
+    Bracket { closer: u8, offset: usize, call: Option<Step> },
 }
 
 struct Parser<'a> {
@@ -25,12 +26,13 @@ struct Parser<'a> {
     expr: Expr,
     pending: Vec<Pending>,
     indices: HashMap<&'a str, usize>,
+    is_function: &'a dyn Fn(&str) -> bool,
 }
 
 /// Reads `text` from `start` to its end.
-pub fn parse(text: &str, start: usize) -> Result<Expr, ParseError> {
+pub fn parse<'a>(text: &'a str, start: usize, is_function: &'a dyn Fn(&str) -> bool) -> Result<Expr, ParseError> {
     let mut parser =
-        Parser { lexer: Lexer::new(text, start), expr: Expr::default(), pending: Vec::new(), indices: HashMap::new() };
+        Parser { lexer: Lexer::new(text, start), expr: Expr::default(), pending: Vec::new(), indices: HashMap::new(), is_function };
     let mut token = parser.lexer.next()?;
     if token == Token::End {
         return Err(parser.lexer.error("the expression is empty"));
@@ -42,6 +44,10 @@ pub fn parse(text: &str, start: usize) -> Result<Expr, ParseError> {
             None => return Ok(parser.expr),
         }
     }
+}
+
+fn arities(name: &str) -> Option<&'static [u32]> {
+    FURTHER_FUNCTIONS.iter().find(|function| function.0 == name).map(|function| function.1)
 }
 
 fn describe(token: Token) -> String {
@@ -62,8 +68,13 @@ impl<'a> Parser<'a> {
             match token {
                 Token::Number(whole, fraction, power) => return self.number(whole, fraction, power).map(|()| true),
                 Token::Name(name) => match Function::named(name) {
-                    Some(function) if self.lexer.next()? == Token::Sign(b'(') => self.open(b')', Some(function)),
+                    Some(function) if self.lexer.next()? == Token::Sign(b'(') => self.open(b')', Some(Step::Call(function))),
                     Some(_) => return Err(self.lexer.error(format!("expected `(` after the function {name}"))),
+                    None if self.lexer.at_parenthesis() && (arities(name).is_some() || (self.is_function)(name)) => {
+                        self.lexer.next()?;
+                        self.open(b')', Some(Step::Apply(self.expr.functions.len() as u32, 1)));
+                        self.expr.functions.push(name.to_owned());
+                    }
                     None => {
                         self.name(if name == "π" { "pi" } else { name });
                         return Ok(false);
@@ -124,6 +135,11 @@ impl<'a> Parser<'a> {
                     continue;
                 }
                 Token::Sign(b',') => {
+                    self.reduce(EQUATION);
+                    if let Some(Pending::Bracket { call: Some(Step::Apply(_, count)), .. }) = self.pending.last_mut() {
+                        *count = count.saturating_add(1);
+                        return self.lexer.next().map(Some);
+                    }
                     return Err(self
                         .lexer
                         .error("unexpected comma: one expression is expected here, and decimals take a point"));
@@ -166,15 +182,22 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn open(&mut self, closer: u8, function: Option<Function>) {
-        self.pending.push(Pending::Bracket { closer, offset: self.lexer.start, function });
+    fn open(&mut self, closer: u8, call: Option<Step>) {
+        self.pending.push(Pending::Bracket { closer, offset: self.lexer.start, call });
     }
 
     fn close(&mut self, found: u8) -> Result<(), ParseError> {
         self.reduce(EQUATION);
         match self.pending.pop() {
-            Some(Pending::Bracket { closer, function, .. }) if closer == found => {
-                self.expr.steps.extend(function.map(Step::Call));
+            Some(Pending::Bracket { closer, call, offset }) if closer == found => {
+                if let Some(Step::Apply(index, count)) = call
+                    && let name = &self.expr.functions[index as usize]
+                    && let Some(allowed) = arities(name).filter(|allowed| !allowed.contains(&count))
+                {
+                    let allowed = allowed.iter().map(u32::to_string).collect::<Vec<_>>().join(" or ");
+                    return Err(self.lexer.error_at(offset, format!("the number of arguments of {name} is {allowed}, not {count}")));
+                }
+                self.expr.steps.extend(call);
                 Ok(())
             }
             Some(Pending::Bracket { closer, .. }) => {

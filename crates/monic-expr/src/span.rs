@@ -32,7 +32,22 @@ impl<'a> Span<'a> {
     /// # Errors
     /// The first fault in the text.
     pub fn expr(self) -> Result<Expr, ParseError> {
-        parser::parse(&self.text[..self.end], self.start)
+        self.expr_with_functions(|_| false)
+    }
+
+    /// The same, where a name that `is_function` accepts is a function if `(` follows at once, and not a factor.
+    ///
+    /// # Errors
+    /// The first fault in the text.
+    pub fn expr_with_functions(self, is_function: impl Fn(&str) -> bool) -> Result<Expr, ParseError> {
+        parser::parse(&self.text[..self.end], self.start, &is_function)
+    }
+
+    /// The part between two offsets in [`as_str`](Self::as_str).
+    #[doc(hidden)]
+    #[must_use]
+    pub fn part(self, range: std::ops::Range<usize>) -> Self {
+        Self { start: self.start + range.start, end: self.start + range.end, ..self }
     }
 
     /// The parts before and after the first `separator` outside comments.

@@ -28,10 +28,13 @@ pub use coefficients::FactorCoefficients;
 pub use factored::Factored;
 pub use factorization::Factorization;
 
-/// What [`impl_finite_field_factor!`] expands to.
+/// What [`impl_finite_field_factor!`] expands to, and the parts that number fields share.
+#[allow(missing_docs)]
 #[doc(hidden)]
 pub mod support {
     pub use crate::coefficients::{finite_field_factors, finite_field_root};
+    pub use crate::hensel::{Adic, Lifting, product};
+    pub use crate::integer::{Lifts, PrimePowers, View, centered, choose_among, cyclotomic, recombine};
     pub use monic_core::{Context, Result};
     pub use monic_sparse::SparsePoly;
 }

@@ -139,3 +139,11 @@ impl GcdCoefficients for Rationals {
 impl<T> GcdCoefficients for Native<T> where Self: GcdDomain {}
 impl<T> GcdCoefficients for NativeField<T> where Self: GcdDomain {}
 impl<R: Ring> GcdCoefficients for DenseRing<R> where Self: GcdDomain {}
+
+/// The monic gcd over an extension of a word field, compiled here, where its parts are already.
+pub fn extension_gcd(
+    [a, b]: &[SparsePoly<ExtensionField<PrimeField64>>; 2],
+    context: &Context,
+) -> Result<SparsePoly<ExtensionField<PrimeField64>>> {
+    crate::Gcd::gcd_with(a, b, context)
+}

@@ -16,7 +16,8 @@ pub struct HilbertSeries {
 }
 
 impl HilbertSeries {
-    pub(crate) fn of<'a>(arity: usize, leads: impl Iterator<Item = &'a [u64]>, context: &Context) -> Result<Self> {
+    #[doc(hidden)]
+    pub fn of<'a>(arity: usize, leads: impl Iterator<Item = &'a [u64]>, context: &Context) -> Result<Self> {
         let ring = SparseRing::new(Integers, ["t"]);
         let power = |sign: i64, degree: u128| {
             u64::try_from(degree).map(|degree| Term::new(sign.into(), [degree])).map_err(|_| Error::ExponentOverflow)

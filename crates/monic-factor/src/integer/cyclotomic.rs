@@ -58,7 +58,7 @@ fn size_at_root(coefficients: &[f64], order: usize) -> f64 {
 }
 
 /// The product of `(1 - x^(order / d))^mu(d)` over square-free `d`, as a power series; up to sign.
-fn cyclotomic(order: usize, context: &Context) -> Result<Poly> {
+pub fn cyclotomic(order: usize, context: &Context) -> Result<Poly> {
     context.checkpoint()?;
     let (mut strides, mut totient) = (vec![(order, true)], order);
     for prime in factor_integer(&order.into())?.iter().flat_map(|(prime, _)| usize::try_from(prime)) {

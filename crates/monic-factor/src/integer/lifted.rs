@@ -1,6 +1,6 @@
 //! A polynomial over ZZ with its factors modulo a power of a prime.
 
-use super::Poly;
+use super::{Lifts, Poly, View};
 use crate::hensel::{Adic, Lifting, product};
 use monic_core::{Context, Integer, Result, Ring};
 use monic_dense::slices;
@@ -32,6 +32,11 @@ impl Adic for PrimePowers {
     }
 }
 
+/// The representative nearest to zero.
+pub fn centered(ring: &IntegersMod, residue: Integer) -> Integer {
+    if &residue << 1 > *ring.modulus() { residue - ring.modulus() } else { residue }
+}
+
 pub struct Lifted<'a> {
     pub f: &'a Poly,
     adic: &'a PrimePowers,
@@ -52,31 +57,14 @@ impl<'a> Lifted<'a> {
         Ok(Self { f, adic, lifting: Lifting::new(adic, residues, context)?, ring: adic.ring(1)?, degrees })
     }
 
-    pub fn factors(&self) -> &[Vec<Integer>] {
-        &self.lifting.factors
-    }
+    
 
-    pub fn bits(&self) -> f64 {
-        self.ring.modulus().log2()
-    }
+    
 
     /// The precision at which every factor can be read off (Mignotte's bound).
     pub fn sufficient_bits(&self) -> f64 {
         let (coefficients, len) = (self.f.coefficients(), self.f.coefficients().len() as f64);
         coefficients.iter().map(Integer::log2).fold(0.0, f64::max) + len.log2() / 2.0 + len + 2.0
-    }
-
-    /// Raises the modulus to at least 2^bits.
-    pub fn lift(&mut self, bits: f64, context: &Context) -> Result<()> {
-        context.reserve(bits * 4.0 * self.f.coefficients().len() as f64)?;
-        let precision = ((bits / (self.adic.0.modulus() as f64).log2()).ceil() as usize).max(self.lifting.precision);
-        self.ring = self.adic.ring(precision)?;
-        let target = slices::monic(&self.ring, self.f.coefficients().iter().map(|c| self.ring.integer(c)).collect());
-        self.lifting.lift(&target, precision, context)
-    }
-
-    fn centered(&self, residue: Integer) -> Integer {
-        if &residue << 1 > *self.ring.modulus() { residue - self.ring.modulus() } else { residue }
     }
 
     pub fn degree_of(&self, subset: &[usize]) -> usize {
@@ -88,13 +76,56 @@ impl<'a> Lifted<'a> {
         let (ring, lead) = (&self.ring, rest.leading_coefficient().filter(|_| self.degrees[self.degree_of(subset)])?);
         let constant =
             subset.iter().fold(ring.integer(lead), |constant, &i| ring.mul(&constant, &self.factors()[i][0]));
-        (lead * rest.coefficient(0)).div_exact(&self.centered(constant))?;
+        (lead * rest.coefficient(0)).div_exact(&centered(ring, constant))?;
         let monic = product(ring, &subset.iter().map(|&i| &self.factors()[i]).collect::<Vec<_>>());
         let candidate =
-            rest.ring().polynomial(monic.iter().map(|c| self.centered(ring.mul(c, lead))).collect()).primitive_part();
+            rest.ring().polynomial(monic.iter().map(|c| centered(ring, ring.mul(c, lead))).collect()).primitive_part();
         // Dividing by a wrong candidate makes the coefficients explode, so a value is tried first.
         let [value, part] = [rest, &candidate].map(|f| f.evaluate(&2.into()));
         (value.is_zero() || value.div_exact(&part).is_some()).then_some(())?;
         rest.div_exact(&candidate).ok().map(|cofactor| (candidate, cofactor))
+    }
+}
+
+impl Lifts for Lifted<'_> {
+    type Factor = Poly;
+
+    fn factors(&self) -> &[Vec<Integer>] {
+        &self.lifting.factors
+    }
+
+    fn ring(&self) -> &IntegersMod {
+        &self.ring
+    }
+
+    fn sizes(&self) -> Vec<f64> {
+        self.f.coefficients().iter().map(Integer::log2).collect()
+    }
+
+    fn image(&self) -> Vec<Integer> {
+        self.f.coefficients().iter().map(|c| self.ring.integer(c)).collect()
+    }
+
+    fn views(&self) -> &[View] {
+        static PLAIN: [View; 1] = [View { multiplier: Integer::ONE, loss: 0.0 }];
+        &PLAIN
+    }
+
+    fn lift(&mut self, bits: f64, context: &Context) -> Result<()> {
+        context.reserve(bits * 4.0 * self.f.coefficients().len() as f64)?;
+        let precision = ((bits / (self.adic.0.modulus() as f64).log2()).ceil() as usize).max(self.lifting.precision);
+        self.ring = self.adic.ring(precision)?;
+        self.lifting.lift(&slices::monic(&self.ring, self.image()), precision, context)
+    }
+
+    fn try_classes(&self, classes: &[Vec<usize>]) -> Option<Vec<Poly>> {
+        let (mut rest, mut factors) = (self.f.clone(), Vec::new());
+        for class in classes {
+            let factor;
+            (factor, rest) = self.try_subset(&rest, class)?;
+            factors.push(factor);
+        }
+        factors.push(rest);
+        Some(factors)
     }
 }

@@ -8,7 +8,12 @@ mod primes;
 mod van_hoeij;
 mod zassenhaus;
 
-use lifted::{Lifted, PrimePowers};
+pub use cyclotomic::cyclotomic;
+pub use lifted::{PrimePowers, centered};
+pub use primes::choose_among;
+pub use van_hoeij::{Lifts, View, recombine};
+
+use lifted::Lifted;
 use monic_core::{Context, Result};
 use monic_dense::DensePoly;
 use monic_domains::Integers;

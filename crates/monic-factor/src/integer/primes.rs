@@ -40,7 +40,15 @@ pub fn good_images<'a>(
 pub fn choose(f: &Poly, context: &Context) -> Result<Option<Choice>> {
     let degree = f.coefficients().len() - 1;
     // Below the degree, primes are often bad; and a larger one costs little more.
-    let mut images = good_images(f, 3 + degree.min(500) as u64 / 4.., context);
+    choose_among(degree, &mut good_images(f, 3 + degree.min(500) as u64 / 4.., context), context)
+}
+
+/// The same for an endless run of monic square-free images.
+pub fn choose_among(
+    degree: usize,
+    images: &mut dyn Iterator<Item = Result<(PrimeField64, Vec<u64>)>>,
+    context: &Context,
+) -> Result<Option<Choice>> {
     let (mut possible, mut best, mut tried) =
         (vec![true; degree + 1], None::<(usize, PrimeField64, DegreeClasses<_>)>, 0);
     // One at a time would choose differently at different thread counts, so primes come in fixed rounds.
@@ -52,7 +60,7 @@ pub fn choose(f: &Poly, context: &Context) -> Result<Option<Choice>> {
             Some((count, ..)) if tried < PRIMES_WHEN_HARD && *count > HARD_FACTORS => 1,
             Some(_) => return Ok(best.map(|(_, field, classes)| Choice { field, classes, degrees: possible })),
         };
-        let images: Vec<_> = images.by_ref().take(round).collect::<Result<_>>()?;
+        let images: Vec<_> = images.take(round).collect::<Result<_>>()?;
         let all = context.map(images.len(), (100 * degree * degree) as f64, |i, context| {
             DegreeClasses::new(&images[i].0, images[i].1.clone(), context)
         })?;

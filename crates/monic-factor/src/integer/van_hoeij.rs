@@ -6,18 +6,43 @@
 //! factors are short, and survive all pruning; in the end they alone do.
 
 use super::knapsack::{Column, Knapsack};
-use super::{Lifted, Poly};
 use crate::hensel::log_derivative;
 use monic_core::{Context, Error, Integer, Result, Ring};
+use monic_domains::IntegersMod;
 
 /// Coefficients taken from each end, at first.
 const FIRST_COLUMNS: usize = 12;
 /// A column with fewer useful bits is not worth its row.
 const MIN_COLUMN_BITS: f64 = 24.0;
 
-pub fn recombine(mut lifted: Lifted, context: &Context) -> Result<Vec<Poly>> {
-    let (count, degree) = (lifted.factors().len(), lifted.f.coefficients().len() - 1);
-    let sizes: Vec<f64> = lifted.f.coefficients().iter().map(Integer::log2).collect();
+/// A multiplier that takes the residue of any coefficient below 2^b to one below 2^(b + loss).
+#[derive(Clone)]
+pub struct View {
+    pub multiplier: Integer,
+    pub loss: f64,
+}
+
+/// A polynomial over ZZ, or over the integers of a number field, with its monic factors modulo a prime power.
+pub trait Lifts: Sync {
+    type Factor;
+
+    fn factors(&self) -> &[Vec<Integer>];
+    fn ring(&self) -> &IntegersMod;
+    /// Bounds in bits on the coefficients, in every embedding.
+    fn sizes(&self) -> Vec<f64>;
+    /// The coefficients in the ring.
+    fn image(&self) -> Vec<Integer>;
+    /// As many as the degree of the field.
+    fn views(&self) -> &[View];
+    /// Raises the modulus until about this many bits are left of it after the loss of each view.
+    fn lift(&mut self, bits: f64, context: &Context) -> Result<()>;
+    /// The factor that each class stands for and the cofactor of them all, if the precision shows them.
+    fn try_classes(&self, classes: &[Vec<usize>]) -> Option<Vec<Self::Factor>>;
+}
+
+pub fn recombine<L: Lifts>(mut lifted: L, context: &Context) -> Result<Vec<L::Factor>> {
+    let sizes = lifted.sizes();
+    let (count, degree) = (lifted.factors().len(), sizes.len() - 1);
     let (mut knapsack, mut depth, mut bits) = (Knapsack::new(count), FIRST_COLUMNS.max(count / 4), 0.0f64);
     loop {
         depth = depth.min(degree / 2 + 1);
@@ -27,24 +52,27 @@ pub fn recombine(mut lifted: Lifted, context: &Context) -> Result<Vec<Poly>> {
             .map(|(k, highest)| (coefficient_bound(&sizes, if highest { degree - 1 - k } else { k }), k, highest))
             .collect();
         columns.sort_by(|a, b| a.0.total_cmp(&b.0));
-        bits = (2.0 * bits).max(first_precision(columns.iter().map(|column| column.0), count));
+        let bounds = columns.iter().flat_map(|column| lifted.views().iter().map(|_| column.0));
+        bits = (2.0 * bits).max(first_precision(bounds, count));
         lifted.lift(bits, context)?;
-        columns.retain(|column| column.0 + MIN_COLUMN_BITS < lifted.bits());
+        let (ring, loss) = (lifted.ring(), lifted.views().iter().map(|view| view.loss).fold(0.0, f64::max));
+        columns.retain(|column| column.0.max(0.0) + loss + MIN_COLUMN_BITS < ring.modulus().log2());
 
-        let f: Vec<Integer> = lifted.f.coefficients().iter().map(|c| lifted.ring.integer(c)).collect();
+        let f = lifted.image();
         let data = [false, true].map(|highest| {
             let len =
                 columns.iter().filter(|column| column.2 == highest).map(|column| column.1 + 1).fold(0, usize::max);
             let of_factor = |i: usize, _: &Context| {
-                log_derivative(&lifted.ring, &f, &lifted.factors()[i], len, highest).ok_or(Error::NotInvertible)
+                log_derivative(ring, &f, &lifted.factors()[i], len, highest).ok_or(Error::NotInvertible)
             };
             context.map(if len == 0 { 0 } else { count }, 1e4 * (count * len) as f64, of_factor)
         });
         let mut tried = Vec::new();
-        for (bound, k, highest) in columns {
+        for (&(bound, k, highest), view) in columns.iter().flat_map(|column| lifted.views().iter().map(move |view| (column, view))) {
             let values =
-                data[usize::from(highest)].as_ref().map_err(Error::clone)?.iter().map(|coefficients| &coefficients[k]);
-            let mut column = Column::new(values, lifted.ring.modulus(), bound);
+                data[usize::from(highest)].as_ref().map_err(Error::clone)?.iter();
+ let values: Vec<Integer> = values.map(|coefficients| ring.mul(&coefficients[k], &view.multiplier)).collect();
+            let mut column = Column::new(values.iter(), ring.modulus(), bound + view.loss);
             let mut feeding = knapsack.open(&column);
             loop {
                 if let Some(partition) = knapsack.partition().filter(|partition| *partition != tried) {
@@ -64,17 +92,10 @@ pub fn recombine(mut lifted: Lifted, context: &Context) -> Result<Vec<Poly>> {
 }
 
 /// The classes refine the true partition, so if each gives a factor, those are irreducible.
-fn try_partition(lifted: &Lifted, mut partition: Vec<Vec<usize>>) -> Option<Vec<Poly>> {
-    partition.sort_by_key(|class| lifted.degree_of(class));
+fn try_partition<L: Lifts>(lifted: &L, mut partition: Vec<Vec<usize>>) -> Option<Vec<L::Factor>> {
+    partition.sort_by_key(|class| class.iter().map(|&i| lifted.factors()[i].len() - 1).sum::<usize>());
     partition.pop();
-    let (mut rest, mut factors) = (lifted.f.clone(), Vec::new());
-    for class in partition {
-        let factor;
-        (factor, rest) = lifted.try_subset(&rest, &class)?;
-        factors.push(factor);
-    }
-    factors.push(rest);
-    Some(factors)
+    lifted.try_classes(&partition)
 }
 
 /// A bound in bits on coefficient `k` of `f g' / g`, for any factor `g`, from the sizes of the coefficients of `f`.

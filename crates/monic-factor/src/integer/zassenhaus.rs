@@ -1,7 +1,7 @@
 //! Recombination by trying subsets, smallest first (Zassenhaus, "On Hensel factorization I", 1969). The cost is
 //! exponential in the number of modular factors, so it is used for a few only.
 
-use super::{Lifted, Poly};
+use super::{Lifted, Lifts, Poly};
 use monic_core::{Context, Result};
 
 pub fn recombine(mut lifted: Lifted, context: &Context) -> Result<Vec<Poly>> {

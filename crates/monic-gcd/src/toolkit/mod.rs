@@ -11,6 +11,7 @@ mod remaindering;
 mod vandermonde;
 mod zech;
 
+pub use crate::coefficients::extension_gcd;
 pub use crate::modular::finite_field_gcd;
 pub use crate::preprocess::gcd_of_all;
 pub use crate::resultant::finite_field_resultant;

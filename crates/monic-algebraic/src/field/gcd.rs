@@ -1,0 +1,115 @@
+//! The modular gcd over a number field (Encarnación, "Computing GCDs of polynomials over algebraic number fields",
+//! 1995). Modulo a prime the field splits into finite ones; the monic gcds there are joined, lifted to fractions, and
+//! proved by division.
+
+use super::{NumberField, NumberFieldElement as Element};
+use monic_core::{Context, Integer, Result, Ring};
+use monic_dense::{DensePoly, ExtensionField, euclid, slices};
+use monic_domains::lifting::Lifter;
+use monic_domains::{Integers, PrimeField64, Rational, Rationals};
+use monic_factor::Factor;
+use monic_gcd::toolkit::{as_integral, dense_image, extension_gcd};
+use monic_gcd::{Gcd, GcdCoefficients};
+use monic_sparse::{SparsePoly, SparseRing, Term};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub type FieldPoly = SparsePoly<NumberField>;
+
+/// For each monomial, the residues of its coefficient's coordinates.
+type Image = BTreeMap<Vec<u64>, Vec<u64>>;
+
+/// If all coefficients are rational: a polynomial over ZZ, and the factor that restores it.
+pub fn as_rational(f: &FieldPoly) -> Option<(SparsePoly<Integers>, Rational)> {
+    let coefficients = f.coefficients().iter().map(Element::to_rational).collect::<Option<_>>()?;
+    Some(as_integral(&f.with_coefficients(&f.ring().with_base(Rationals), coefficients)))
+}
+
+pub fn from_integral(f: &SparsePoly<Integers>, ring: &SparseRing<NumberField>) -> FieldPoly {
+    f.map_coefficients(ring, |c| ring.base().integer(c))
+}
+
+impl GcdCoefficients for NumberField {
+    fn dense_gcd(a: &DensePoly<Self>, b: &DensePoly<Self>, context: &Context) -> Result<[DensePoly<Self>; 3]> {
+        let ring = SparseRing::new(a.base().clone(), [a.ring().variable()]);
+        let [gcd, left, right] = Self::sparse_gcd(&ring.embed(a, 0)?, &ring.embed(b, 0)?, context)?.map(|f| f.to_dense_with(0, context));
+        Ok([gcd?, left?, right?])
+    }
+
+    fn sparse_gcd(a: &FieldPoly, b: &FieldPoly, context: &Context) -> Result<[FieldPoly; 3]> {
+        let Some(((whole_a, a_scale), (whole_b, b_scale))) = as_rational(a).zip(as_rational(b)) else { return modular(a, b, context) };
+        let found = whole_a.gcd_cofactors_with(&whole_b, context)?;
+        let lead = Rational::from(&found.gcd.coefficients()[0]);
+        let parts = [(found.gcd, &Rational::ONE / &lead), (found.left, a_scale * &lead), (found.right, b_scale * &lead)];
+        Ok(parts.map(|(f, scale)| from_integral(&f, a.ring()).scale(&scale.into())))
+    }
+}
+
+fn modular(a: &FieldPoly, b: &FieldPoly, context: &Context) -> Result<[FieldPoly; 3]> {
+    let (mut fields, mut images, mut next_try) = (Vec::new(), Vec::<Image>::new(), 1);
+    let mut primes = PrimeField64::for_images();
+    loop {
+        context.report("gcd over a number field: primes", fields.len(), None)?;
+        let Some(field) = primes.next() else { return Err(monic_core::Error::InvalidArgument("the numbers pass the limit of the primes")) };
+        let Some(image) = image(a, b, &field, context)? else { continue };
+        match images.first().map(|known| image.keys().next_back().cmp(&known.keys().next_back())) {
+            Some(std::cmp::Ordering::Greater) => continue,
+            Some(std::cmp::Ordering::Less) => (fields, images, next_try) = (Vec::new(), Vec::new(), 1),
+            _ => {}
+        }
+        fields.push(field);
+        images.push(image);
+        if fields.len() < next_try {
+            continue;
+        }
+        next_try += next_try.div_ceil(3);
+        if let Some(gcd) = lift(a.ring(), &fields, &images)?
+            && let Some(left) = a.try_div(&gcd, context)?
+            && let Some(right) = b.try_div(&gcd, context)?
+        {
+            return Ok([gcd, left, right]);
+        }
+    }
+}
+
+/// `None` for a prime that is of no use.
+fn image(a: &FieldPoly, b: &FieldPoly, field: &PrimeField64, context: &Context) -> Result<Option<Image>> {
+    let modulus = dense_image(field, &a.base().0.modulus);
+    let residue = |c: &Element| {
+        let inverse = field.inverse(&field.integer(&c.denominator))?;
+        Some(Vec::from_iter(c.numerators.iter().map(|n| field.mul(&field.integer(n), &inverse))))
+    };
+    let [Some(left), Some(right)] = [a, b].map(|f| f.coefficients().iter().map(residue).collect::<Option<Vec<_>>>()) else { return Ok(None) };
+    let mut sum = Image::new();
+    for (factor, multiplicity) in DensePoly::new(field, modulus.clone()).factor_with(context)?.factors {
+        let ring = a.ring().with_base(ExtensionField::new(&factor)?);
+        let reduce = |list: &[Vec<u64>]| Vec::from_iter(list.iter().map(|c| ring.base().as_quotient().residue(c)));
+        let [left, right] = [reduce(&left), reduce(&right)];
+        if multiplicity > 1 || ring.base().is_zero(&left[0]) || ring.base().is_zero(&right[0]) {
+            return Ok(None);
+        }
+        let gcd = extension_gcd(&[a.with_coefficients(&ring, left), b.with_coefficients(&ring, right)], context)?;
+        if gcd.is_constant() {
+            return Ok(Some(Image::from([(vec![0; ring.arity()], vec![1])])));
+        }
+        if sum.keys().next_back().is_some_and(|lead| Some(lead) != gcd.multidegree().as_ref()) {
+            return Ok(None);
+        }
+        // One modulo this factor, and zero modulo the others.
+        let cofactor = slices::quotient(field, &modulus, factor.coefficients())?;
+        let idempotent = field.convolve(&cofactor, &euclid::inverse_mod(field, &cofactor, factor.coefficients(), context)?);
+        for term in gcd.terms() {
+            let part = slices::remainder(field, field.convolve(term.coefficient.coefficients(), &idempotent), &modulus)?;
+            slices::add(field, sum.entry(term.exponents).or_default(), &part);
+        }
+    }
+    Ok(Some(sum))
+}
+
+fn lift(ring: &SparseRing<NumberField>, fields: &[PrimeField64], images: &[Image]) -> Result<Option<FieldPoly>> {
+    let (monomials, degree) = (Vec::from_iter(images.iter().flat_map(Image::keys).collect::<BTreeSet<_>>()), ring.base().degree());
+    let residue = |at: usize, prime: usize| images[prime].get(monomials[at / degree]).and_then(|c| c.get(at % degree).copied()).unwrap_or(0);
+    let lifted = Lifter::new(fields.to_vec()).fractions(monomials.len() * degree, residue, &Integer::ONE);
+    let Some((numerators, denominator)) = lifted else { return Ok(None) };
+    let term = |(part, monomial): (&[Integer], &&Vec<u64>)| Term::new(Element::new(part.to_vec(), denominator.clone()), &monomial[..]);
+    ring.polynomial(numerators.chunks(degree).zip(&monomials).map(term)).map(Some)
+}

@@ -1,0 +1,66 @@
+//! An expression as a rational function of its atoms: variables, values of functions, and roots.
+
+use crate::{Expr, Formula, Step};
+use monic_core::Result;
+use std::collections::BTreeMap;
+
+impl Expr {
+    /// Whether it holds a function or `I`.
+    #[doc(hidden)]
+    pub fn has_functions(&self) -> bool {
+        self.steps.iter().any(|step| matches!(step, Step::Imaginary | Step::Call(_) | Step::Apply(..)))
+    }
+
+    /// The same expression with a variable for each atom, and those atoms. A variable is named by its atom's text.
+    #[doc(hidden)]
+    pub fn over_atoms(&self) -> Result<(Self, Vec<Formula>)> {
+        let (starts, mut plain, mut places) = (self.starts(), Self { numbers: self.numbers.clone(), ..Self::default() }, BTreeMap::new());
+        let (mut atoms, mut end) = (Vec::new(), self.steps.len());
+        // From the end, so that an atom is met before its parts. The steps are turned round afterwards.
+        while let Some(last) = end.checked_sub(1) {
+            end = starts[last];
+            let atom = match self.steps[last] {
+                Step::Variable(_) | Step::Imaginary | Step::Call(_) | Step::Apply(..) => self.formula_of(end..last + 1),
+                Step::Power => {
+                    let (marker, exponent) = (starts[last - 1] - 1, self.formula_of(starts[last - 1]..last).checked()?);
+                    let fraction = exponent.as_rational().and_then(|value| Some((value.numerator().to_i64()?, value.denominator())));
+                    let (power, root) = fraction.map_or((1, exponent.clone()), |(top, bottom)| (top, 1 / Formula::from(bottom)));
+                    plain.steps.push(Step::Raise(power));
+                    if root.as_i64() == Some(1) {
+                        end = marker;
+                        continue;
+                    }
+                    self.formula_of(end..marker).pow(root)
+                }
+                step => {
+                    plain.steps.push(step);
+                    end = last;
+                    continue;
+                }
+            };
+            let place = *places.entry(atom.checked()?).or_insert_with_key(|atom: &Formula| {
+                plain.variables.push(atom.to_operand());
+                atoms.push(atom.clone());
+                atoms.len() - 1
+            });
+            plain.steps.push(Step::Variable(place));
+        }
+        plain.steps.reverse();
+        Ok((plain, atoms))
+    }
+
+    /// For each step, the first of those that compute its value.
+    fn starts(&self) -> Vec<usize> {
+        let mut stack = Vec::new();
+        let start = |(at, step): (usize, &Step)| {
+            match step {
+                Step::Small(_) | Step::Large(_) | Step::Variable(_) | Step::Imaginary => stack.push(at),
+                Step::Add | Step::Sub | Step::Mul | Step::Div | Step::Power => stack.truncate(stack.len() - 1),
+                Step::Apply(_, count) => stack.truncate(stack.len() + 1 - *count as usize),
+                Step::Decimal(_) | Step::Neg | Step::Raise(_) | Step::Exponent | Step::Call(_) => {}
+            }
+            stack.last().copied().unwrap_or(0)
+        };
+        self.steps.iter().enumerate().map(start).collect()
+    }
+}
