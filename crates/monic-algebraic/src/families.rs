@@ -36,7 +36,13 @@ fn fraction(top: i64, bottom: i64) -> Rational {
 }
 
 /// From the lowest coefficient, and the ratio to each next one `stride` places on.
-fn by_ratios(n: i64, stride: i64, first: Rational, ratio: impl Fn(i64) -> Rational, context: &Context) -> Result<RationalPoly> {
+fn by_ratios(
+    n: i64,
+    stride: i64,
+    first: Rational,
+    ratio: impl Fn(i64) -> Rational,
+    context: &Context,
+) -> Result<RationalPoly> {
     let (mut coefficients, mut next) = (vec![Rational::ZERO; n as usize + 1], first);
     for k in (n % stride..=n).step_by(stride as usize) {
         context.checkpoint()?;
@@ -84,7 +90,8 @@ impl Family {
             }
             Self::Laguerre => by_ratios(n, 1, Rational::ONE, |k| fraction(k - n, (k + 1) * (k + 1)), context),
             Self::Jacobi(a, b) => {
-                let rising = by_ratios(n, 1, Rational::ONE, |k| (a + b + (n + k + 1)) * fraction(1, 2 * k + 2), context)?;
+                let rising =
+                    by_ratios(n, 1, Rational::ONE, |k| (a + b + (n + k + 1)) * fraction(1, 2 * k + 2), context)?;
                 let falling = by_ratios(n, 1, Rational::ONE, |k| (a + (n - k)) * fraction(1, k + 1), context)?;
                 let around_one = (0..=n as usize).map(|k| rising.coefficient(k) * falling.coefficient(n as usize - k));
                 Ok(DensePoly::new(&Rationals, around_one.collect()).taylor_shift(&(-1).into()))
@@ -113,7 +120,10 @@ fn swinnerton_dyer(n: i64, context: &Context) -> Result<RationalPoly> {
 ///
 /// # Errors
 /// [`Error::TooLarge`] beyond the default budget.
-pub fn elementary_symmetric<R: Ring, O: MonomialOrder>(ring: &SparseRing<R, O>, degree: usize) -> Result<SparsePoly<R, O>> {
+pub fn elementary_symmetric<R: Ring, O: MonomialOrder>(
+    ring: &SparseRing<R, O>,
+    degree: usize,
+) -> Result<SparsePoly<R, O>> {
     let Some(others) = ring.arity().checked_sub(degree) else { return Ok(ring.zero()) };
     let count: f64 = (1..=degree).map(|k| (others + k) as f64 / k as f64).product();
     Context::plain().reserve(count * (size_of::<R::Elem>() + ring.arity() + 8) as f64)?;

@@ -12,7 +12,11 @@ use monic_gcd::{ExtendedGcd, GcdCoefficients};
 ///
 /// # Errors
 /// [`Error::DivisionByZero`] if the denominator vanishes at a root or `f` is zero, or [`Error::RingMismatch`].
-pub fn sum_over_roots<F: Field + GcdCoefficients>(f: &DensePoly<F>, numerator: &DensePoly<F>, denominator: &DensePoly<F>) -> Result<F::Elem> {
+pub fn sum_over_roots<F: Field + GcdCoefficients>(
+    f: &DensePoly<F>,
+    numerator: &DensePoly<F>,
+    denominator: &DensePoly<F>,
+) -> Result<F::Elem> {
     let (f, context) = (f.monic(), Context::plain());
     let (gcd, inverse, _) = denominator.extended_gcd(&f)?;
     if gcd.degree() != Some(0) {
@@ -71,7 +75,8 @@ pub(crate) fn composed(a: &Poly, b: &Poly, operation: Operation, context: &Conte
     let (mut sums, mut coefficients) = (Vec::new(), vec![Integer::ONE]);
     for k in 1..=degree {
         context.report("composing polynomials", k, Some(degree))?;
-        let (mut sum, mut binomial) = (&left[k] * &right[if operation == Operation::Sum { 0 } else { k }], Integer::ONE);
+        let (mut sum, mut binomial) =
+            (&left[k] * &right[if operation == Operation::Sum { 0 } else { k }], Integer::ONE);
         for i in (0..k).filter(|_| operation == Operation::Sum) {
             sum.add_mul(&(&left[i] * &binomial), &right[k - i]);
             binomial = binomial * (k - i) as i64 / (i + 1) as i64;

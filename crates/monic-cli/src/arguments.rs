@@ -93,6 +93,42 @@ pub enum Command {
     /// The reduced basis of all v with M v = 0
     #[command(after_help = "Example:\n  monic kernel '[[1, 2, 3], [4, 5, 6]]' --mod 7")]
     Kernel(Operands),
+    /// The eigenvalues of M, each digit certified
+    #[command(after_help = "Example:\n  monic eigenvalues '[[0, -1], [1, 1]]' --radicals")]
+    Eigenvalues(Operands),
+    /// The real roots of F, each digit certified; all with --complex
+    #[command(after_help = "Example:\n  monic roots 'x^3 - 3x + 1' --digits 30")]
+    Roots(Operands),
+    /// The Sturm sequence of F's square-free part
+    #[command(after_help = "Example:\n  monic sturm 'x^3 - 3x + 1'")]
+    Sturm(Operands),
+    /// The minimal polynomial of an algebraic number
+    #[command(after_help = "Example:\n  monic minpoly 'sqrt(2) + 3^(1/3)'")]
+    Minpoly(Operands),
+    /// The real solutions of F... = 0; all with --complex
+    #[command(after_help = "Example:\n  monic solve 'x^2 + y^2 = 1' 'x = y'")]
+    Solve(Operands),
+    /// A classical polynomial: NAME N, as in chebyshev-t, legendre, hermite or cyclotomic
+    #[command(after_help = "Example:\n  monic special legendre 5")]
+    Special(Operands),
+    /// The derivative of E by --var
+    #[command(after_help = "Example:\n  monic diff 'exp(x^2)*log(x)'")]
+    Diff(Operands),
+    /// The partial fractions of E in --var; with --complex, over all roots
+    #[command(after_help = "Example:\n  monic apart '(x^5 + 1)/(x^2*(x^2 + 1)^2)'")]
+    Apart(Operands),
+    /// A normal form of E under the identities of roots, exponentials, sines and cosines
+    #[command(after_help = "Example:\n  monic simplify '(1 - cos(x)^2)/sin(x)'")]
+    Simplify(Operands),
+    /// An antiderivative of E in --var
+    #[command(after_help = "Example:\n  monic integrate 'x^2*sin(3x)'")]
+    Integrate(Operands),
+    /// The Laplace transform of E, from t to s; with --inverse, from s to t
+    #[command(after_help = "Example:\n  monic laplace 't*exp(-t)*sin(2t)'")]
+    Laplace(Operands),
+    /// Print the completions for a shell
+    #[command(after_help = "Example:\n  monic completions bash > ~/.local/share/bash-completion/completions/monic")]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -116,6 +152,9 @@ pub struct Options {
     /// Work in GF(P), for a prime of any size, such as 65521 or 2^127-1
     #[arg(long = "mod", value_name = "P", global = true, allow_hyphen_values = true, value_parser = whole_number)]
     pub modulus: Option<Integer>,
+    /// Adjoin an algebraic number to the coefficients, such as sqrt(2) or I; may be repeated
+    #[arg(long = "ext", value_name = "A", global = true, allow_hyphen_values = true)]
+    pub extensions: Vec<monic::Formula>,
     /// The variables, greatest first [default: by name]
     #[arg(long, value_name = "x,y,z", global = true)]
     pub vars: Option<String>,
@@ -139,16 +178,40 @@ pub struct Options {
     pub max_size: u64,
     /// Give up after this many seconds
     #[arg(long, value_name = "SECONDS", global = true, value_parser = seconds)]
-    timeout: Option<Duration>,
+    pub timeout: Option<Duration>,
     /// For groebner and solve: prove the answer, in place of a random check; it can take far longer
     #[arg(long, global = true)]
     certify: bool,
+    /// Significant digits of a root
+    #[arg(long, value_name = "N", global = true, default_value_t = 15, value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..))]
+    pub digits: usize,
+    /// For roots, solve and apart: all complex roots
+    #[arg(long, global = true)]
+    pub complex: bool,
+    /// For roots and eigenvalues: also the exact values, in radicals where a form is known
+    #[arg(long, global = true)]
+    pub radicals: bool,
+    /// For roots and eigenvalues: draw them in the complex plane
+    #[arg(long, value_name = "FILE.svg", global = true)]
+    pub plot: Option<PathBuf>,
+    /// For integrate and laplace: add the rules in this file; may be repeated
+    #[arg(long, value_name = "FILE", global = true)]
+    pub rules: Vec<String>,
+    /// Read NAME(...) as a function, and not as a product
+    #[arg(long = "function", value_name = "NAME", global = true, value_delimiter = ',')]
+    pub functions: Vec<String>,
+    /// For laplace: the inverse transform of a rational function
+    #[arg(long, global = true)]
+    pub inverse: bool,
     /// For charpoly: the minimal polynomial
     #[arg(long, global = true)]
     pub minimal: bool,
     /// Write the answer to this file; a matrix as Matrix Market, or as SMS for *.sms, and compressed for *.gz
     #[arg(long, value_name = "FILE", global = true)]
     pub output: Option<PathBuf>,
+    /// Print LaTeX; with --json, add it as "latex"
+    #[arg(long, global = true)]
+    pub latex: bool,
     /// Print one JSON object
     #[arg(long, global = true)]
     pub json: bool,

@@ -8,12 +8,12 @@ use crate::stopwatch::Stopwatch;
 use monic::{Context, Fraction, Matrix, Poly};
 use std::ops::RangeInclusive;
 
-const MANY: usize = usize::MAX;
+pub const MANY: usize = usize::MAX;
 
-struct Call<'a> {
-    options: &'a Options,
-    context: &'a Context,
-    stopwatch: &'a mut Stopwatch,
+pub struct Call<'a> {
+    pub options: &'a Options,
+    pub context: &'a Context,
+    pub stopwatch: &'a mut Stopwatch,
 }
 
 pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) -> Result<Answer, Failure> {
@@ -63,7 +63,9 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
                 context,
             )?)
         }
-        Command::Groebner(operands) => Answer::Basis(driver.groebner_basis(&call.read(operands, 1..=MANY)?, context)?),
+        Command::Groebner(operands) => {
+            Answer::List("basis", driver.groebner_basis(&call.read(operands, 1..=MANY)?, context)?)
+        }
         Command::Rank(operands) => Answer::Rank(call.matrix(operands)?.rank_with(context)?),
         Command::Det(operands) => Answer::Result(call.matrix(operands)?.determinant_with(context)?),
         Command::Charpoly(operands) => {
@@ -77,6 +79,29 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
         }
         Command::Rref(operands) => Answer::Matrix(call.matrix(operands)?.reduced_form_with(context)?),
         Command::Kernel(operands) => Answer::Matrix(call.matrix(operands)?.kernel_with(context)?),
+        Command::Eigenvalues(operands) => {
+            let matrix = call.matrix(operands)?;
+            crate::solving::roots(&matrix.characteristic_polynomial_with("x", context)?, true, call.options, context)?
+        }
+        Command::Roots(operands) => {
+            crate::solving::roots(&call.read(operands, 1..=1)?[0], call.options.complex, call.options, context)?
+        }
+        Command::Sturm(operands) => {
+            Answer::List("sequence", call.read(operands, 1..=1)?[0].sturm_sequence_with(context)?)
+        }
+        Command::Minpoly(operands) => Answer::Result(call.minimal_polynomial(operands)?),
+        Command::Solve(operands) => call.solve(operands)?,
+        Command::Special(operands) => Answer::Result(call.special(operands)?),
+        Command::Diff(operands) => call.derivative(operands)?,
+        Command::Apart(operands) => call.apart(operands)?,
+        Command::Simplify(operands) => call.simplify(operands)?,
+        Command::Integrate(operands) => call.integrate(operands)?,
+        Command::Laplace(operands) => call.laplace(operands)?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut <Arguments as clap::CommandFactory>::command(), "monic", &mut script);
+            Answer::Script(String::from_utf8_lossy(&script).into_owned())
+        }
         Command::Eval(operands) => Answer::Result(call.eval(operands)?),
         Command::Interpolate(operands) => Answer::Result(call.interpolate(operands)?),
     })
@@ -84,8 +109,19 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
 
 impl<'a> Call<'a> {
     /// Reads the operands, and checks that they hold as many expressions as the command takes.
-    fn gather(&self, operands: &Operands, count: RangeInclusive<usize>) -> Result<Input<'a>, Failure> {
+    pub fn gather(&self, operands: &Operands, count: RangeInclusive<usize>) -> Result<Input<'a>, Failure> {
+        self.gather_with(operands, count, Vec::new())
+    }
+
+    /// The same, with the names of further functions.
+    pub fn gather_with(
+        &self,
+        operands: &Operands,
+        count: RangeInclusive<usize>,
+        functions: Vec<String>,
+    ) -> Result<Input<'a>, Failure> {
         let mut input = Input::new(self.options);
+        input.functions.extend(functions);
         // Where every expression has an operand of its own, a file is one expression, however many lines it has.
         let lists = operands.texts.len() < *count.end();
         operands.texts.iter().try_for_each(|operand| input.add(operand, lists))?;
@@ -100,7 +136,7 @@ impl<'a> Call<'a> {
         )))
     }
 
-    fn read(&mut self, operands: &Operands, count: RangeInclusive<usize>) -> Result<Vec<Poly>, Failure> {
+    pub fn read(&mut self, operands: &Operands, count: RangeInclusive<usize>) -> Result<Vec<Poly>, Failure> {
         self.polys(self.gather(operands, count)?)
     }
 
@@ -125,7 +161,7 @@ impl<'a> Call<'a> {
         Ok(fraction)
     }
 
-    fn main_variable<'b>(&'b self, variables: &'b [String]) -> Result<&'b str, Failure> {
+    pub fn main_variable<'b>(&'b self, variables: &'b [String]) -> Result<&'b str, Failure> {
         match (&self.options.var, variables) {
             (Some(name), _) | (None, [name]) => Ok(name),
             (None, names) if names.is_empty() || names.iter().any(|name| name == "x") => Ok("x"),

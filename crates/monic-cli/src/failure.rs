@@ -35,3 +35,9 @@ impl From<monic::Error> for Failure {
         }
     }
 }
+
+impl From<Cause> for Failure {
+    fn from(cause: Cause) -> Self {
+        monic::Error::from(cause).into()
+    }
+}

@@ -2,13 +2,17 @@
 
 mod answer;
 mod arguments;
+mod calculus;
 mod commands;
 mod failure;
 mod matrices;
 mod operands;
 mod output;
+mod plot;
 mod progress;
+mod solving;
 mod stopwatch;
+mod watchdog;
 
 use arguments::Arguments;
 use failure::Failure;
@@ -28,12 +32,14 @@ fn main() -> ExitCode {
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
     let (mut stopwatch, line) = (stopwatch::Stopwatch::start(), progress::StatusLine::new());
+    let watchdog = arguments.options.timeout.map(watchdog::Watchdog::start);
     let answer = commands::run(arguments, &line.attach(arguments.options.context()), &mut stopwatch);
     stopwatch.computed();
+    drop(watchdog);
     line.clear();
     let answer = answer?;
     let answer = answer.saved(&arguments.options)?;
-    match answer.print(arguments.options.json) {
+    match answer.print(&arguments.options) {
         Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => return Ok(()),
         outcome => outcome.map_err(|error| Failure::unanswered(format!("cannot write the answer: {error}")))?,
     }

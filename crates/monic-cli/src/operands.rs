@@ -55,6 +55,7 @@ fn unpacked(bytes: Vec<u8>, limit: u64) -> std::io::Result<Vec<u8>> {
 pub struct Input<'a> {
     options: &'a Options,
     pub exprs: Vec<Expr>,
+    pub functions: Vec<String>,
     variables: Option<Vec<String>>,
     characteristic: Option<Integer>,
     operands_seen: usize,
@@ -62,7 +63,14 @@ pub struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self { options, exprs: Vec::new(), variables: None, characteristic: None, operands_seen: 0 }
+        Self {
+            options,
+            exprs: Vec::new(),
+            functions: options.functions.clone(),
+            variables: None,
+            characteristic: None,
+            operands_seen: 0,
+        }
     }
 
     fn load(&mut self, operand: &str) -> Result<Source, Failure> {
@@ -78,7 +86,9 @@ impl<'a> Input<'a> {
             return self.add_system(source.text.parse().map_err(located)?);
         }
         for item in if lists { source.items().map_err(located)? } else { vec![Span::new(&source.text)] } {
-            self.exprs.push(item.expr().map_err(located)?);
+            self.exprs.push(
+                item.expr_with_functions(|name| self.functions.iter().any(|known| known == name)).map_err(located)?,
+            );
         }
         Ok(())
     }
@@ -120,10 +130,15 @@ impl<'a> Input<'a> {
         let options = self.options;
         let reader = Reader::new().with_order(options.order()).with_representation(options.representation());
         let reader = modulus.into_iter().try_fold(reader, Reader::with_modulus)?;
+        let reader = options.extensions.iter().cloned().try_fold(reader, Reader::with_extension)?;
         Ok(match (&options.vars, &self.variables) {
             (Some(list), _) => {
                 let names = Span::new(list).items().map_err(|error| Failure::in_text("--vars", &error))?;
-                reader.with_variables(names.into_iter().flat_map(|name| name.as_str().split_whitespace()))?
+                let words = names
+                    .into_iter()
+                    .map(Span::as_str)
+                    .flat_map(|item| item.split(move |c: char| c.is_whitespace() && !item.contains('(')));
+                reader.with_variables(words.filter(|word| !word.is_empty()))?
             }
             (None, Some(names)) => reader.with_variables(names)?,
             (None, None) => reader,

@@ -2,7 +2,7 @@
 //! of a root of the polynomial give the only inner part that is possible, and division confirms it.
 
 use crate::{DensePoly, Series, slices};
-use monic_core::{Context, Field, Result, Ring, twins};
+use monic_core::{Field, Result, twins};
 
 impl<F: Field> DensePoly<F> {
     twins! {
@@ -32,7 +32,10 @@ impl<F: Field> DensePoly<F> {
     fn split(&self, inner_degree: usize, outer_degree: usize) -> Option<[Self; 2]> {
         let field = self.base();
         let leading = Self::new(field, slices::reversed(&self.monic().coefficients, inner_degree));
-        let root = Series::new(&leading, inner_degree).ok()?.pow_element(&field.inverse(&field.int(outer_degree as i64))?).ok()?;
+        let root = Series::new(&leading, inner_degree)
+            .ok()?
+            .pow_element(&field.inverse(&field.int(outer_degree as i64))?)
+            .ok()?;
         let inner: Vec<_> = std::iter::once(field.zero()).chain(root.coefficients().iter().rev().cloned()).collect();
         let (mut rest, mut outer) = (self.coefficients.clone(), Vec::new());
         while !rest.is_empty() {

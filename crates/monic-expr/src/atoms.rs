@@ -5,16 +5,26 @@ use monic_core::Result;
 use std::collections::BTreeMap;
 
 impl Expr {
-    /// Whether it holds a function or `I`.
+    /// Whether it holds no function, no `I`, and no exponent but whole numbers and their sums, products and powers.
     #[doc(hidden)]
-    pub fn has_functions(&self) -> bool {
-        self.steps.iter().any(|step| matches!(step, Step::Imaginary | Step::Call(_) | Step::Apply(..)))
+    pub fn is_plain(&self) -> bool {
+        let mut depth = 0;
+        self.steps.iter().all(|step| {
+            depth += i64::from(*step == Step::Exponent) - i64::from(*step == Step::Power);
+            match *step {
+                Step::Imaginary | Step::Call(_) | Step::Apply(..) => false,
+                Step::Variable(_) | Step::Div | Step::Decimal(..0) | Step::Raise(..0) => depth == 0,
+                Step::Neg | Step::Sub => depth < 2,
+                _ => true,
+            }
+        })
     }
 
     /// The same expression with a variable for each atom, and those atoms. A variable is named by its atom's text.
     #[doc(hidden)]
     pub fn over_atoms(&self) -> Result<(Self, Vec<Formula>)> {
-        let (starts, mut plain, mut places) = (self.starts(), Self { numbers: self.numbers.clone(), ..Self::default() }, BTreeMap::new());
+        let (starts, mut plain, mut places) =
+            (self.starts(), Self { numbers: self.numbers.clone(), ..Self::default() }, BTreeMap::new());
         let (mut atoms, mut end) = (Vec::new(), self.steps.len());
         // From the end, so that an atom is met before its parts. The steps are turned round afterwards.
         while let Some(last) = end.checked_sub(1) {
@@ -23,8 +33,11 @@ impl Expr {
                 Step::Variable(_) | Step::Imaginary | Step::Call(_) | Step::Apply(..) => self.formula_of(end..last + 1),
                 Step::Power => {
                     let (marker, exponent) = (starts[last - 1] - 1, self.formula_of(starts[last - 1]..last).checked()?);
-                    let fraction = exponent.as_rational().and_then(|value| Some((value.numerator().to_i64()?, value.denominator())));
-                    let (power, root) = fraction.map_or((1, exponent.clone()), |(top, bottom)| (top, 1 / Formula::from(bottom)));
+                    let fraction = exponent
+                        .as_rational()
+                        .and_then(|value| Some((value.numerator().to_i64()?, value.denominator())));
+                    let (power, root) =
+                        fraction.map_or((1, exponent.clone()), |(top, bottom)| (top, 1 / Formula::from(bottom)));
                     plain.steps.push(Step::Raise(power));
                     if root.as_i64() == Some(1) {
                         end = marker;
@@ -38,11 +51,14 @@ impl Expr {
                     continue;
                 }
             };
-            let place = *places.entry(atom.checked()?).or_insert_with_key(|atom: &Formula| {
-                plain.variables.push(atom.to_operand());
-                atoms.push(atom.clone());
-                atoms.len() - 1
-            });
+            let is_negated = atom.terms().len() == 1 && atom.looks_negative();
+            plain.steps.extend(is_negated.then_some(Step::Neg));
+            let place =
+                *places.entry(if is_negated { -atom } else { atom }.checked()?).or_insert_with_key(|atom: &Formula| {
+                    plain.variables.push(atom.to_operand());
+                    atoms.push(atom.clone());
+                    atoms.len() - 1
+                });
             plain.steps.push(Step::Variable(place));
         }
         plain.steps.reverse();

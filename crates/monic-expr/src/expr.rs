@@ -48,14 +48,15 @@ pub enum Step {
 }
 
 /// Functions whose names are variables unless `(` follows at once, and the numbers of arguments that they take.
-pub(crate) const FURTHER_FUNCTIONS: [(&str, &[u32]); 9] = [
+pub(crate) const FURTHER_FUNCTIONS: [(&str, &[u32]); 10] = [
     ("abs", &[1]),
     ("erf", &[1]),
     ("gamma", &[1]),
     ("root", &[2]),
     ("rootsum", &[3]),
     ("diff", &[2, 3]),
-    ("integrate", &[2, 3, 4]),
+    ("integrate", &[2, 4]),
+    ("subs", &[3]),
     ("laplace", &[3]),
     ("inverse_laplace", &[3]),
 ];

@@ -56,7 +56,8 @@ impl Piece {
 
 /// Only letters, digits and commas come through as they are.
 fn letters(text: &str) -> String {
-    let greek = GREEK.split(' ').zip(GREEK_LETTERS.chars()).find(|(name, letter)| text == *name || text.chars().eq([*letter]));
+    let greek =
+        GREEK.split(' ').zip(GREEK_LETTERS.chars()).find(|(name, letter)| text == *name || text.chars().eq([*letter]));
     let escaped = text.chars().map(|c| if c == '_' { "\\_".to_owned() } else { c.to_string() });
     match greek {
         Some((name, _)) => format!("\\{name}"),
@@ -67,19 +68,28 @@ fn letters(text: &str) -> String {
 
 fn name(text: &str) -> String {
     let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
-    let indexed = text.strip_suffix(']').and_then(|text| text.split_once('[')).filter(|(_, index)| !index.contains('['));
+    let indexed =
+        text.strip_suffix(']').and_then(|text| text.split_once('[')).filter(|(_, index)| !index.contains('['));
     let parts = indexed.or(text.split_once('_')).unwrap_or((stem, &text[stem.len()..]));
-    if parts.0.is_empty() || parts.1.is_empty() { letters(text) } else { format!("{}_{{{}}}", letters(parts.0), letters(parts.1)) }
+    if parts.0.is_empty() || parts.1.is_empty() {
+        letters(text)
+    } else {
+        format!("{}_{{{}}}", letters(parts.0), letters(parts.1))
+    }
 }
 
 fn decimal(digits: &str, places: i64) -> Piece {
     match usize::try_from(places.saturating_neg()).ok().filter(|&places| places < digits.len() + 6) {
         Some(places) => {
             let padded = "0".repeat((places + 1).saturating_sub(digits.len())) + digits;
-            Piece::new(format!("{}.{}", &padded[..padded.len() - places], &padded[padded.len() - places..]), Binding::Atom)
+            Piece::new(
+                format!("{}.{}", &padded[..padded.len() - places], &padded[padded.len() - places..]),
+                Binding::Atom,
+            )
         }
         None => {
-            let (point, power) = (if digits.len() > 1 { "." } else { "" }, i128::from(places) + digits.len() as i128 - 1);
+            let (point, power) =
+                (if digits.len() > 1 { "." } else { "" }, i128::from(places) + digits.len() as i128 - 1);
             Piece::new(format!("{}{point}{} \\cdot 10^{{{power}}}", &digits[..1], &digits[1..]), Binding::Product)
         }
     }
@@ -116,7 +126,10 @@ fn binary(step: Step, left: Piece, right: Piece) -> Piece {
         Step::Sub => Piece::fill("# - #", [left.at_least(Sum), right.at_least(Product)], Sum),
         Step::Mul => {
             let ((sign, left), right) = (left.leading(Product), right.at_least(Product));
-            let is_number = right.fragments.front().is_some_and(|text| text.starts_with(|c: char| c.is_ascii_digit()) || text.starts_with("\\frac"));
+            let is_number = right
+                .fragments
+                .front()
+                .is_some_and(|text| text.starts_with(|c: char| c.is_ascii_digit()) || text.starts_with("\\frac"));
             Piece::fill(if is_number { "# \\cdot #" } else { "# #" }, [left, right], Product).signed(sign)
         }
         Step::Div => {
@@ -144,7 +157,9 @@ impl Expr {
                 Step::Raise(exponent) => binary(Step::Power, pop(&mut stack), whole(exponent)),
                 Step::Exponent => continue,
                 Step::Call(function) => call(function.name(), vec![pop(&mut stack)]),
-                Step::Apply(index, count) => call(&self.functions[index as usize], stack.split_off(stack.len() - count as usize)),
+                Step::Apply(index, count) => {
+                    call(&self.functions[index as usize], stack.split_off(stack.len() - count as usize))
+                }
                 Step::Add | Step::Sub | Step::Mul | Step::Div | Step::Power => {
                     let right = pop(&mut stack);
                     binary(step, pop(&mut stack), right)

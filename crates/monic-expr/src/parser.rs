@@ -31,8 +31,13 @@ struct Parser<'a> {
 
 /// Reads `text` from `start` to its end.
 pub fn parse<'a>(text: &'a str, start: usize, is_function: &'a dyn Fn(&str) -> bool) -> Result<Expr, ParseError> {
-    let mut parser =
-        Parser { lexer: Lexer::new(text, start), expr: Expr::default(), pending: Vec::new(), indices: HashMap::new(), is_function };
+    let mut parser = Parser {
+        lexer: Lexer::new(text, start),
+        expr: Expr::default(),
+        pending: Vec::new(),
+        indices: HashMap::new(),
+        is_function,
+    };
     let mut token = parser.lexer.next()?;
     if token == Token::End {
         return Err(parser.lexer.error("the expression is empty"));
@@ -68,7 +73,9 @@ impl<'a> Parser<'a> {
             match token {
                 Token::Number(whole, fraction, power) => return self.number(whole, fraction, power).map(|()| true),
                 Token::Name(name) => match Function::named(name) {
-                    Some(function) if self.lexer.next()? == Token::Sign(b'(') => self.open(b')', Some(Step::Call(function))),
+                    Some(function) if self.lexer.next()? == Token::Sign(b'(') => {
+                        self.open(b')', Some(Step::Call(function)))
+                    }
                     Some(_) => return Err(self.lexer.error(format!("expected `(` after the function {name}"))),
                     None if self.lexer.at_parenthesis() && (arities(name).is_some() || (self.is_function)(name)) => {
                         self.lexer.next()?;
@@ -195,7 +202,9 @@ impl<'a> Parser<'a> {
                     && let Some(allowed) = arities(name).filter(|allowed| !allowed.contains(&count))
                 {
                     let allowed = allowed.iter().map(u32::to_string).collect::<Vec<_>>().join(" or ");
-                    return Err(self.lexer.error_at(offset, format!("the number of arguments of {name} is {allowed}, not {count}")));
+                    return Err(self
+                        .lexer
+                        .error_at(offset, format!("the number of arguments of {name} is {allowed}, not {count}")));
                 }
                 self.expr.steps.extend(call);
                 Ok(())

@@ -15,8 +15,11 @@ pub trait Adic: Sync {
     /// The quotient by the first power.
     type Residues: Field;
 
+    /// That quotient.
     fn residues(&self) -> &Self::Residues;
+    /// An element with this residue.
     fn embed(&self, residue: &<Self::Residues as Ring>::Elem) -> Element<Self>;
+    /// The quotient by a power.
     fn ring(&self, precision: usize) -> Result<Self::Ring>;
     /// The image in a coarser quotient.
     fn truncate(&self, a: &Element<Self>, ring: &Self::Ring) -> Element<Self>;
@@ -118,7 +121,9 @@ fn both<T: Send>(
 /// Monic factors whose product is a given polynomial, to some precision.
 pub struct Lifting<'a, A: Adic> {
     adic: &'a A,
+    /// The factors.
     pub factors: Vec<Poly<A>>,
+    /// The power up to which they are right.
     pub precision: usize,
     inverses: Vec<Poly<A>>,
     inverse_precision: usize,

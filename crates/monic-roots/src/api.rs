@@ -53,7 +53,11 @@ impl Sealed for DensePoly<Rationals> {
     }
 
     fn distinct_part(&self, context: &Context) -> Result<Self> {
-        if self.is_constant() { Ok(self.clone()) } else { Ok(self.gcd_cofactors_with(&self.derivative(), context)?.left) }
+        if self.is_constant() {
+            Ok(self.clone())
+        } else {
+            Ok(self.gcd_cofactors_with(&self.derivative(), context)?.left)
+        }
     }
 }
 
@@ -157,14 +161,17 @@ fn with_multiplicities(f: &Poly, all: bool, context: &Context) -> Result<Vec<(Ro
 
 /// The real roots of a square-free polynomial, or `all`, in no fixed order.
 pub fn isolate(f: Poly, is_irreducible: bool, all: bool, context: &Context) -> Result<Vec<Root>> {
-    let (rational, rest) = if is_irreducible && f.degree() > Some(1) { (Vec::new(), f) } else { crate::rational::split_off(f, context)? };
+    let (rational, rest) =
+        if is_irreducible && f.degree() > Some(1) { (Vec::new(), f) } else { crate::rational::split_off(f, context)? };
     let mut roots: Vec<Root> = rational.into_iter().map(Root::from).collect();
     if rest.is_constant() {
         return Ok(roots);
     }
     let source = &Source::new(rest);
     if !all {
-        roots.extend(real::isolate(&source.evaluator, context)?.into_iter().map(|interval| Root::real(source, interval)));
+        roots.extend(
+            real::isolate(&source.evaluator, context)?.into_iter().map(|interval| Root::real(source, interval)),
+        );
         return Ok(roots);
     }
     for disc in complex::isolate(&source.evaluator, context)? {

@@ -71,7 +71,8 @@ impl Evaluator {
                 return Ok(value);
             }
             // Every value is a multiple of this power of two.
-            let unit = (z.exponent + z.trailing_zeros().min(1 << 40) as i64).min(0).saturating_mul(self.degree() as i64);
+            let unit =
+                (z.exponent + z.trailing_zeros().min(1 << 40) as i64).min(0).saturating_mul(self.degree() as i64);
             if value.largest().exponent() < unit {
                 return Ok(Ball::exact(Point::default()));
             }

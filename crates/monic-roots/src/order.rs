@@ -43,11 +43,14 @@ fn compare_complex(a: &mut Root, b: &mut Root, context: &Context) -> Result<Orde
         let balls = [a.enclose(bits, context)?, b.enclose(bits, context)?];
         let precision = balls.iter().map(|ball| ball.center.bits()).fold(bits, u64::max) + 8;
         let sides = balls.each_ref().map(|ball| ball.signs()[1]);
-        let [first, second] = balls.map(|ball| if ball.signs()[1] == Some(Ordering::Less) { ball.conjugate() } else { ball });
+        let [first, second] =
+            balls.map(|ball| if ball.signs()[1] == Some(Ordering::Less) { ball.conjugate() } else { ball });
         let difference = first.plus(&second.negated(), precision);
         match difference.signs() {
             [Some(order), _] => return Ok(order),
-            [None, Some(order)] if difference.accuracy() > TIE_BITS || (a.is_imaginary(context)? && b.is_imaginary(context)?) => {
+            [None, Some(order)]
+                if difference.accuracy() > TIE_BITS || (a.is_imaginary(context)? && b.is_imaginary(context)?) =>
+            {
                 return Ok(order);
             }
             [None, None] if sides[0] != sides[1] && a.is_conjugate_of(b) => return Ok(sides[0].cmp(&sides[1])),

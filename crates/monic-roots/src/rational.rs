@@ -41,7 +41,11 @@ pub fn split_off(mut f: Poly, context: &Context) -> Result<(Vec<Rational>, Poly)
 
 /// Divides from the end at which no value can outgrow the coefficients by much.
 fn without_root(coefficients: &[Integer], root: &Rational) -> Option<Vec<Integer>> {
-    fn divide<'a>(list: impl ExactSizeIterator<Item = &'a Integer>, by: &Integer, next: &Integer) -> Option<Vec<Integer>> {
+    fn divide<'a>(
+        list: impl ExactSizeIterator<Item = &'a Integer>,
+        by: &Integer,
+        next: &Integer,
+    ) -> Option<Vec<Integer>> {
         let mut quotient: Vec<Integer> = Vec::with_capacity(list.len());
         for coefficient in list {
             let rest = quotient.last().map_or_else(|| coefficient.clone(), |last| coefficient - last * next);
@@ -79,9 +83,16 @@ fn fewest_roots(f: &Poly, context: &Context) -> Result<(PrimeField64, Vec<u64>)>
 }
 
 /// Newton's iteration, to a modulus of at least `bits` bits.
-fn lift(f: &Poly, field: &PrimeField64, roots: &[u64], bits: u64, context: &Context) -> Result<(Vec<Integer>, Integer)> {
+fn lift(
+    f: &Poly,
+    field: &PrimeField64,
+    roots: &[u64],
+    bits: u64,
+    context: &Context,
+) -> Result<(Vec<Integer>, Integer)> {
     let p = Integer::from(field.modulus());
-    let (mut roots, last) = (Vec::from_iter(roots.iter().map(|&root| Integer::from(root))), bits.div_ceil(p.bits() - 1));
+    let (mut roots, last) =
+        (Vec::from_iter(roots.iter().map(|&root| Integer::from(root))), bits.div_ceil(p.bits() - 1));
     let halvings = if roots.is_empty() { 0 } else { last.next_power_of_two().ilog2() };
     let mut coarse = IntegersMod::new(&p)?;
     for halving in (0..halvings).rev() {

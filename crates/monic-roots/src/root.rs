@@ -1,11 +1,11 @@
 //! One root of a polynomial.
 
+use crate::Poly;
 use crate::complex::Disc;
 use crate::decimal::{Exact, bits_for, decimal};
 use crate::evaluator::Evaluator;
 use crate::numbers::Ball;
 use crate::real::{Interval, mirrored};
-use crate::Poly;
 use monic_core::{Context, Result, twins};
 use monic_domains::Rational;
 use monic_gcd::Gcd;
@@ -144,7 +144,9 @@ impl Root {
     pub fn is_root_of(&mut self, g: &Poly, context: &Context) -> Result<bool> {
         match &self.0 {
             Region::Rational(value) => Ok(crate::api::rational(g).evaluate(value).is_zero()),
-            Region::Real(source, _) | Region::Complex(source, _) => self.is_root_of_first(&source.split(g, context)?, context),
+            Region::Real(source, _) | Region::Complex(source, _) => {
+                self.is_root_of_first(&source.split(g, context)?, context)
+            }
         }
     }
 
@@ -176,8 +178,12 @@ impl Root {
 
     /// Whether both are roots of one polynomial, and the mirror image of one lies too near the other to differ.
     pub(crate) fn is_conjugate_of(&self, other: &Self) -> bool {
-        let (Region::Complex(source, disc), Region::Complex(other_source, other)) = (&self.0, &other.0) else { return false };
-        Arc::ptr_eq(source, other_source) && disc.ball.may_meet(&other.ball.conjugate()) && other.ball.radius.shifted(3) < disc.clearance
+        let (Region::Complex(source, disc), Region::Complex(other_source, other)) = (&self.0, &other.0) else {
+            return false;
+        };
+        Arc::ptr_eq(source, other_source)
+            && disc.ball.may_meet(&other.ball.conjugate())
+            && other.ball.radius.shifted(3) < disc.clearance
     }
 
     /// The order of two real numbers that differ.

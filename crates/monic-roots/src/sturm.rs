@@ -45,7 +45,8 @@ impl SturmSequence {
     }
 
     fn variations(&self, value: impl Fn(&DensePoly<Rationals>) -> Rational) -> usize {
-        let signs: Vec<bool> = self.0.iter().map(value).filter(|v| !v.is_zero()).map(|v| v.numerator().is_negative()).collect();
+        let signs: Vec<bool> =
+            self.0.iter().map(value).filter(|v| !v.is_zero()).map(|v| v.numerator().is_negative()).collect();
         signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
     }
 }

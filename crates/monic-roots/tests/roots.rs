@@ -99,5 +99,10 @@ fn sturm_sequences_and_bounds() {
     let f = 3 * (&x * &x - 1) * (&x - 1);
     assert_eq!(format!("{:?}", f.sturm_sequence().unwrap().polynomials()), "[3*x^2 - 3, 6*x, 3]");
     let [low, high] = (&x * (&x - 1000) * (50 * &x - 1)).root_bounds().unwrap();
-    assert!(low < Rational::new(1, 50).unwrap() && low > Rational::new(1, 400).unwrap() && high > 1000.into() && high < 8000.into());
+    assert!(
+        low < Rational::new(1, 50).unwrap()
+            && low > Rational::new(1, 400).unwrap()
+            && high > 1000.into()
+            && high < 8000.into()
+    );
 }

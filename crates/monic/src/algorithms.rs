@@ -23,6 +23,11 @@ fn setting_of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Result<Setting> 
 /// Adds a variable if it is new, and returns its place.
 fn place(setting: &mut Setting, variable: &str) -> Result<usize> {
     let name = checked_name(variable)?;
+    let holds_it =
+        |known: &&String| known.contains('(') && known.parse().is_ok_and(|atom: crate::Formula| atom.contains(&name));
+    if let Some(generator) = setting.variables.iter().find(holds_it) {
+        return Err(Error::NotPolynomial(format!("{name} occurs within {generator}")));
+    }
     setting.include(std::slice::from_ref(&name));
     setting.variables.iter().position(|known| *known == name).ok_or(Error::UnlistedVariable(name))
 }

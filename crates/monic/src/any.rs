@@ -1,7 +1,9 @@
 //! The one place where the coefficient ring is chosen at run time.
 
-use monic_core::{Error, Integer, Result, Ring};
+use monic_algebraic::{NumberField, NumberFieldElement};
+use monic_core::{Context, Error, Integer, Result, Ring};
 use monic_domains::{BigPrimeField, Integers, PrimeField64, Rational, Rationals};
+use monic_expr::Formula;
 use monic_factor::FactorCoefficients;
 use monic_monomial::Order;
 use monic_sparse::{SparsePoly, SparseRing};
@@ -16,6 +18,7 @@ pub enum Base {
     Rationals(Rationals),
     Word(PrimeField64),
     Big(BigPrimeField),
+    Number(NumberField),
 }
 
 /// A polynomial over one of them.
@@ -25,6 +28,7 @@ pub enum Any {
     Rationals(Typed<Rationals>),
     Word(Typed<PrimeField64>),
     Big(Typed<BigPrimeField>),
+    Number(Typed<NumberField>),
 }
 
 /// Evaluates `body` with the typed content of a [`Base`] or an [`Any`].
@@ -35,6 +39,7 @@ macro_rules! typed {
             $kind::Rationals($name) => $body,
             $kind::Word($name) => $body,
             $kind::Big($name) => $body,
+            $kind::Number($name) => $body,
         }
     };
 }
@@ -51,6 +56,10 @@ impl Base {
             | (wider, Self::Integers(_))
             | (Self::Rationals(_), wider)
             | (wider, Self::Rationals(_)) => Ok(wider),
+            (Self::Number(a), Self::Number(b)) if a != b => {
+                let generators: Vec<Formula> = a.generators().chain(b.generators()).cloned().collect();
+                NumberField::generated_by(&generators).map(Self::Number)
+            }
             (a, b) => (a == b).then_some(a).ok_or(Error::RingMismatch),
         }
     }
@@ -58,11 +67,28 @@ impl Base {
 
 /// What the rings of [`Base`] have in common.
 pub trait Coefficients: FactorCoefficients {
+    /// Whether the other drivers are compiled for this ring too.
+    const HAS_DRIVERS: bool = true;
+
     fn to_base(&self) -> Base;
     fn wrap(f: Typed<Self>) -> Any;
     fn unwrap(any: &Any) -> Option<&Typed<Self>>;
     /// The element as a number; a residue is its least one.
-    fn to_rational(a: &Self::Elem) -> Rational;
+    fn to_rational(a: &Self::Elem) -> Option<Rational>;
+
+    fn to_formula(&self, a: &Self::Elem) -> Formula {
+        Self::to_rational(a).unwrap_or_default().into()
+    }
+
+    /// The value of an algebraic number, if the ring holds it.
+    fn algebraic(&self, number: &Formula, _context: &Context) -> Result<Option<Self::Elem>> {
+        number.as_rational().map(|value| self.rational(value)).transpose()
+    }
+
+    /// The images of elements of a number field.
+    fn images_from(&self, _field: &NumberField, _elements: &[NumberFieldElement]) -> Result<Vec<Self::Elem>> {
+        Err(Error::RingMismatch)
+    }
 
     fn rational(&self, value: &Rational) -> Result<Self::Elem> {
         let top = self.integer(value.numerator());
@@ -87,8 +113,8 @@ macro_rules! coefficients {
             fn unwrap(any: &Any) -> Option<&Typed<Self>> {
                 if let Any::$variant(f) = any { Some(f) } else { None }
             }
-            fn to_rational(a: &Self::Elem) -> Rational {
-                Clone::clone(a).into()
+            fn to_rational(a: &Self::Elem) -> Option<Rational> {
+                Some(Clone::clone(a).into())
             }
         }
     )*};
@@ -99,6 +125,38 @@ coefficients! {
     Rationals, Rationals;
     PrimeField64, Word;
     BigPrimeField, Big;
+}
+
+impl Coefficients for NumberField {
+    const HAS_DRIVERS: bool = false;
+
+    fn to_base(&self) -> Base {
+        Base::Number(self.clone())
+    }
+
+    fn wrap(f: Typed<Self>) -> Any {
+        Any::Number(f)
+    }
+
+    fn unwrap(any: &Any) -> Option<&Typed<Self>> {
+        if let Any::Number(f) = any { Some(f) } else { None }
+    }
+
+    fn to_rational(a: &Self::Elem) -> Option<Rational> {
+        a.to_rational()
+    }
+
+    fn to_formula(&self, a: &Self::Elem) -> Formula {
+        Self::to_formula(self, a)
+    }
+
+    fn algebraic(&self, number: &Formula, context: &Context) -> Result<Option<Self::Elem>> {
+        self.element_with(number, context)
+    }
+
+    fn images_from(&self, field: &NumberField, elements: &[NumberFieldElement]) -> Result<Vec<Self::Elem>> {
+        Ok(elements.iter().map(field.map_into(self, Context::plain())?).collect())
+    }
 }
 
 /// Where polynomials live: coefficients, variables and order.
@@ -167,11 +225,16 @@ impl Any {
             return Ok(std::borrow::Cow::Borrowed(f));
         }
         fn recast<S: Coefficients, R: Coefficients>(f: &Typed<S>, base: &R) -> Result<Typed<R>> {
-            let coefficients =
-                f.coefficients().iter().map(|c| base.rational(&S::to_rational(c))).collect::<Result<_>>()?;
-            Ok(f.with_coefficients(&f.ring().with_base(base.clone()), coefficients))
+            let coefficients = f.coefficients().iter().map(|c| base.rational(&S::to_rational(c).unwrap_or_default()));
+            Ok(f.with_coefficients(&f.ring().with_base(base.clone()), coefficients.collect::<Result<_>>()?))
         }
-        let f = typed!(Any, self, f => recast(f, ring.base())?);
+        let f = match self {
+            Self::Number(f) => f.with_coefficients(
+                &f.ring().with_base(ring.base().clone()),
+                ring.base().images_from(f.base(), f.coefficients())?,
+            ),
+            _ => typed!(Any, self, f => recast(f, ring.base())?),
+        };
         if f.ring() == ring {
             return Ok(std::borrow::Cow::Owned(f));
         }

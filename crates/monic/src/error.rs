@@ -21,6 +21,9 @@ pub enum Error {
     /// The expression has no power series with the coefficients at hand; the text says why.
     #[error("no Taylor series: {0}")]
     NoSeries(String),
+    /// The operation takes a polynomial in one variable.
+    #[error("expected a polynomial in one variable, but found {}", .0.join(", "))]
+    NotUnivariate(Vec<String>),
     /// A variable is missing from the list that was given.
     #[error("the variable {0} is not among those listed")]
     UnlistedVariable(String),

@@ -52,7 +52,7 @@ pub fn read<'a>(
                 (exponent, Some(base)) => power(&Rationals, &base, whole(&exponent)?, context)?,
                 (exponent, None) => return Ok(exponent),
             },
-            Step::Variable(_) | Step::Imaginary | Step::Call(_) => break,
+            Step::Variable(_) | Step::Imaginary | Step::Call(_) | Step::Apply(..) => break,
         };
         stack.push(value);
     }

@@ -15,7 +15,7 @@ pub struct Factors {
     /// The constant; zero for zero.
     pub unit: Poly,
     /// The factors, with negative multiplicities for a denominator. Over ZZ and QQ they are primitive in ZZ with a
-    /// positive leading coefficient; over GF(p) they are monic.
+    /// positive leading coefficient; over other fields they are monic.
     pub factors: Vec<(Poly, i64)>,
 }
 
@@ -52,6 +52,7 @@ impl Poly {
             Any::Integers(f) => split(f, fully, context),
             Any::Word(f) => split(f, fully, context),
             Any::Big(f) => split(f, fully, context),
+            Any::Number(f) => split(f, fully, context),
             Any::Rationals(f) => {
                 let (numerators, denominator) = clear_denominators(f.coefficients());
                 let whole = split(&f.with_coefficients(&f.ring().with_base(Integers), numerators), fully, context)?;

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 /// A quotient of two [`Poly`] values in lowest terms. In characteristic zero both are over ZZ, coprime there, and the
-/// denominator's leading coefficient is positive; over GF(p) the denominator is monic.
+/// denominator's leading coefficient is positive; over GF(p) and number fields the denominator is monic.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fraction {
     pub(crate) numerator: Poly,

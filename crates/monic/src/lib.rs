@@ -1,4 +1,4 @@
-//! Exact polynomial algebra: arithmetic, gcds, resultants and factoring.
+//! Exact polynomial algebra: gcds, factoring, Gröbner bases, certified roots, sparse matrices and calculus.
 //!
 //! [`Poly`] finds its variables and its coefficients from text:
 //!
@@ -34,7 +34,9 @@ mod matrices;
 mod poly;
 mod reader;
 mod representation;
+mod solutions;
 mod taylor;
+mod univariate;
 
 pub use error::{Error, Result};
 pub use factors::Factors;
@@ -42,20 +44,23 @@ pub use fraction::Fraction;
 pub use matrices::Matrix;
 pub use monic_core::{Context, Integer};
 pub use monic_domains::Rational;
-pub use monic_expr::Expr;
+pub use monic_expr::{Expr, Formula};
 pub use monic_monomial::Order;
 pub use poly::{Domain, Poly};
 pub use reader::Reader;
 pub use representation::Representation;
+pub use solutions::{Point, Solutions};
 pub use {
-    monic_core as algebra, monic_dense as dense, monic_domains as domains, monic_expr as expr, monic_factor as factor,
-    monic_gcd as gcd, monic_groebner as groebner, monic_matrix as matrix, monic_monomial as monomial, monic_slp as slp,
-    monic_sparse as sparse, monic_tree as tree,
+    monic_algebraic as algebraic, monic_calculus as calculus, monic_core as algebra, monic_dense as dense,
+    monic_domains as domains, monic_expr as expr, monic_factor as factor, monic_gcd as gcd, monic_groebner as groebner,
+    monic_matrix as matrix, monic_monomial as monomial, monic_roots as roots, monic_slp as slp, monic_sparse as sparse,
+    monic_tree as tree,
 };
 
 /// The traits and types that most programs need.
 pub mod prelude {
     pub use crate::Poly;
+    pub use monic_algebraic::{AlgebraicNumber, NumberField};
     pub use monic_core::{
         Context, EuclideanDomain, Field, FiniteField, GcdDomain, Integer, IntegralDomain, Native, NativeField,
         OrderedRing, Ring,
@@ -66,6 +71,7 @@ pub mod prelude {
     pub use monic_gcd::{ExtendedGcd, Gcd, GcdCoefficients, Resultant, UnivariateResultant};
     pub use monic_groebner::Ideal;
     pub use monic_matrix::SparseMatrix;
+    pub use monic_roots::Roots;
     pub use monic_sparse::{GrLex, GrevLex, Lex, Order, SparsePoly, SparseRing, Term};
 }
 

@@ -64,11 +64,18 @@ struct Machine<'a, R: Coefficients> {
     exponents: Vec<u64>,
 }
 
+/// What a variable of an expression stands for.
+pub enum Symbol<E> {
+    /// The generator with this place.
+    Generator(usize),
+    Constant(E),
+}
+
 /// Over ZZ, a number that does not divide ends in `NotInvertible`, and the caller starts over in QQ.
 pub fn run<R: Coefficients>(
     expr: &Expr,
     ring: &TypedRing<R>,
-    places: &[usize],
+    symbols: &[Symbol<R::Elem>],
     driver: Representation,
     context: &Context,
 ) -> Result<Quotient<R>> {
@@ -81,16 +88,21 @@ pub fn run<R: Coefficients>(
             Step::Small(value) => machine.number(&value.into(), steps.as_slice())?,
             Step::Large(index) => machine.number(&numbers[index], steps.as_slice())?,
             // Most text is a run of `* x^n`, which extends the term on top.
-            Step::Variable(index) => match (machine.stack.last_mut(), steps.as_slice()) {
-                (Some(Value::Term(term)), [Step::Mul, rest @ ..]) => {
-                    term.1.push((places[index], 1));
+            Step::Variable(index) => match (&symbols[index], machine.stack.last_mut(), steps.as_slice()) {
+                (Symbol::Constant(value), ..) => {
+                    machine.stack.push(Value::Term(Monomial(value.clone(), SmallVec::new())))
+                }
+                (&Symbol::Generator(place), Some(Value::Term(term)), [Step::Mul, rest @ ..]) => {
+                    term.1.push((place, 1));
                     steps = rest.iter();
                 }
-                (Some(Value::Term(term)), [Step::Raise(n @ 0..), Step::Mul, rest @ ..]) => {
-                    term.1.push((places[index], *n as u64));
+                (&Symbol::Generator(place), Some(Value::Term(term)), [Step::Raise(n @ 0..), Step::Mul, rest @ ..]) => {
+                    term.1.push((place, *n as u64));
                     steps = rest.iter();
                 }
-                _ => machine.stack.push(Value::Term(Monomial(base.one(), smallvec::smallvec![(places[index], 1)]))),
+                (&Symbol::Generator(place), ..) => {
+                    machine.stack.push(Value::Term(Monomial(base.one(), smallvec::smallvec![(place, 1)])))
+                }
             },
             // The number before it has taken it in.
             Step::Decimal(_) => {}
@@ -103,9 +115,8 @@ pub fn run<R: Coefficients>(
             Step::Exponent | Step::Power => {
                 machine.raise(exponent::whole(&exponent::read(&mut steps, numbers, context)?)?)?
             }
-            Step::Imaginary => return Err(Error::NotPolynomial("it holds the imaginary unit I".to_owned())),
-            Step::Call(function) => {
-                return Err(Error::NotPolynomial(format!("it holds the function {}", function.name())));
+            Step::Imaginary | Step::Call(_) | Step::Apply(..) => {
+                return Err(Error::NotPolynomial("it holds a function".to_owned()));
             }
         }
     }

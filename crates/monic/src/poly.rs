@@ -1,17 +1,19 @@
 //! The polynomial whose ring is found at run time.
 
 use crate::any::{Any, Base, Coefficients, Setting, Typed};
-use crate::{Context, Error, Integer, Rational, Reader, Representation, Result};
+use crate::{Context, Error, Formula, Integer, Rational, Reader, Representation, Result};
 use monic_core::{FiniteField, Ring};
 use monic_domains::Integers;
 use monic_monomial::Order;
 use monic_sparse::Term;
 use std::fmt;
 
-/// A polynomial with named variables over ZZ, QQ or GF(p), read from text.
+/// A polynomial with named variables over ZZ, QQ, GF(p) or a number field, read from text. Values of functions, such as
+/// `sin(x)`, are variables like any other.
 ///
 /// Operands need not share a ring: their variables are joined, and ZZ maps into QQ and both into GF(p). In
-/// characteristic zero the domain follows the value, so a polynomial whose coefficients are all whole is over ZZ.
+/// characteristic zero the domain follows the value, so a polynomial whose coefficients are all whole is over ZZ. A
+/// number field, once joined, stays.
 ///
 /// `+`, `-` and `*` work on values, references and `i64`. They panic where [`add_with`](Self::add_with),
 /// [`sub_with`](Self::sub_with) and [`mul_with`](Self::mul_with) return an error: on two different primes, on a
@@ -29,6 +31,8 @@ pub enum Domain {
     Rationals,
     /// GF(p).
     PrimeField(Integer),
+    /// A finite extension of QQ.
+    NumberField(monic_algebraic::NumberField),
 }
 
 /// Evaluates `body` with `ring` bound to the ring of a setting.
@@ -50,6 +54,7 @@ macro_rules! in_field {
         match &setting.base {
             $crate::any::Base::Word(field) => in_field!(@over setting, field, $ring => $body),
             $crate::any::Base::Big(field) => in_field!(@over setting, field, $ring => $body),
+            $crate::any::Base::Number(field) => in_field!(@over setting, field, $ring => $body),
             _ => in_field!(@over setting, &monic_domains::Rationals, $ring => $body),
         }
     }};
@@ -82,6 +87,7 @@ impl Poly {
             Base::Rationals(_) => Domain::Rationals,
             Base::Word(field) => Domain::PrimeField(field.prime()),
             Base::Big(field) => Domain::PrimeField(field.prime()),
+            Base::Number(field) => Domain::NumberField(field),
         }
     }
 
@@ -106,17 +112,16 @@ impl Poly {
     }
 
     /// The terms in descending order. A coefficient modulo `p` lies from 0 up to `p`.
-    pub fn terms(&self) -> Vec<Term<Rational>> {
-        fn terms<R: Coefficients>(f: &Typed<R>) -> Vec<Term<Rational>> {
-            f.terms().map(|term| Term::new(R::to_rational(&term.coefficient), term.exponents)).collect()
-        }
-        typed!(Any, &self.0, f => terms(f))
+    pub fn terms(&self) -> Vec<Term<Formula>> {
+        typed!(Any, &self.0, f => f.terms().map(|term| Term::new(Coefficients::to_formula(f.base(), &term.coefficient), term.exponents)).collect())
     }
 
-    /// The value, if no variable occurs.
+    /// The value, if it is a rational number or a residue.
     pub fn to_constant(&self) -> Option<Rational> {
-        let is_constant = typed!(Any, &self.0, f => f.is_constant());
-        is_constant.then(|| self.terms().pop().map(|term| term.coefficient).unwrap_or_default())
+        fn value<R: Coefficients>(f: &Typed<R>) -> Option<Rational> {
+            R::to_rational(&f.to_constant()?)
+        }
+        typed!(Any, &self.0, f => value(f))
     }
 
     /// The degree in a variable; zero if it does not occur.
@@ -179,6 +184,19 @@ impl PartialEq for Poly {
             && self.sub_with(other, Context::unlimited()).is_ok_and(|difference| difference.is_zero())
     }
 }
+
+macro_rules! from_dense {
+    ($($base:ty),*) => {$(
+        impl From<&monic_dense::DensePoly<$base>> for Poly {
+            fn from(f: &monic_dense::DensePoly<$base>) -> Self {
+                let ring = monic_sparse::SparseRing::new(f.base().clone(), [f.ring().variable()]).with_order(Order::Lex);
+                Self::new(ring.and_then(|ring| ring.embed(f, 0)).expect("the ring has that one variable"))
+            }
+        }
+    )*};
+}
+
+from_dense!(Integers, monic_domains::Rationals);
 
 impl std::str::FromStr for Poly {
     type Err = Error;

@@ -1,11 +1,13 @@
 //! From expressions to polynomials.
 
 use crate::any::{Base, Coefficients, Setting, TypedRing, places, sorted_names};
-use crate::machine::{self, Quotient};
-use crate::poly::{in_field, in_setting};
+use crate::machine::{self, Quotient, Symbol};
+use crate::poly::in_setting;
 use crate::taylor::taylor_polynomial;
-use crate::{Context, Error, Expr, Fraction, Integer, Order, Poly, Representation, Result};
-use monic_domains::Integers;
+use crate::{Context, Error, Expr, Formula, Fraction, Integer, Order, Poly, Representation, Result};
+use monic_algebraic::{AlgebraicNumber, NumberField};
+use monic_domains::{Integers, Rationals};
+use std::borrow::Cow;
 
 /// Reads polynomials with a chosen modulus, list of variables or order.
 ///
@@ -19,14 +21,41 @@ use monic_domains::Integers;
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     field: Option<Base>,
+    extensions: Vec<Formula>,
     variables: Option<Vec<String>>,
     order: Order,
     driver: Representation,
 }
 
+/// The text of a variable or of a function's value, as polynomials write it.
 pub(crate) fn checked_name(text: &str) -> Result<String> {
-    let name = text.parse::<Expr>().ok().and_then(|expr| expr.as_variable().map(str::to_owned));
+    let over_atoms =
+        |expr: Expr| expr.over_atoms().ok().filter(|(_, atoms)| !atoms.iter().any(AlgebraicNumber::is_formula));
+    let name = text.parse().ok().and_then(over_atoms).and_then(|(expr, _)| expr.as_variable().map(str::to_owned));
     name.ok_or_else(|| Error::InvalidName(text.to_owned()))
+}
+
+/// An expression without functions and roots.
+struct Flattened<'a> {
+    expr: Cow<'a, Expr>,
+    /// What its variables stand for; empty if they are all plain.
+    atoms: Vec<Formula>,
+}
+
+impl<'a> Flattened<'a> {
+    fn new(expr: &'a Expr) -> Result<Self> {
+        if expr.is_plain() {
+            return Ok(Self { expr: Cow::Borrowed(expr), atoms: Vec::new() });
+        }
+        let (expr, atoms) = expr.over_atoms()?;
+        Ok(Self { expr: Cow::Owned(expr), atoms })
+    }
+
+    /// Each variable's name, and its value if that is an algebraic number.
+    fn symbols(&self) -> impl Iterator<Item = (&String, Option<&Formula>)> {
+        let number = |at: usize| self.atoms.get(at).filter(|atom| AlgebraicNumber::is_formula(atom));
+        self.expr.variables().iter().enumerate().map(move |(at, name)| (name, number(at)))
+    }
 }
 
 /// # Errors
@@ -42,7 +71,16 @@ impl Reader {
         Ok(Self { field: Some(Base::prime_field(&p.into())?), ..self })
     }
 
-    /// Fixes the variables, greatest first. Fails unless they are distinct names.
+    /// Adjoins an algebraic number to the coefficients. Those in the text are adjoined anyway.
+    pub fn with_extension(mut self, number: Formula) -> Result<Self> {
+        if !AlgebraicNumber::is_formula(&number) {
+            AlgebraicNumber::from_formula(&number)?;
+        }
+        self.extensions.push(number);
+        Ok(self)
+    }
+
+    /// Fixes the variables, greatest first. Fails unless they are distinct names, or values of functions.
     pub fn with_variables<S: AsRef<str>>(self, names: impl IntoIterator<Item = S>) -> Result<Self> {
         let variables = names.into_iter().map(|name| checked_name(name.as_ref())).collect::<Result<Vec<_>>>()?;
         let mut seen = std::collections::HashSet::new();
@@ -83,7 +121,8 @@ impl Reader {
             }
             Ok(Poly::new(top).div_rem_with(&[Poly::new(bottom)], context)?.0.swap_remove(0))
         }
-        let setting = self.setting(exprs);
+        let exprs = exprs.iter().map(Flattened::new).collect::<Result<Vec<_>>>()?;
+        let setting = self.setting(&exprs, context)?;
         let read = |setting: &Setting, expr| in_setting!(setting, ring => polynomial(self.evaluate(expr, ring, context)?, context));
         let with_fallback = |expr| match read(&setting, expr) {
             Err(Error::Algebra(monic_core::Error::NotInvertible)) => read(&setting.clone().over_field()?, expr),
@@ -94,10 +133,11 @@ impl Reader {
 
     /// Brings an expression over one denominator, in lowest terms.
     pub fn read_fraction(&self, expr: &Expr, context: &Context) -> Result<Fraction> {
-        let setting = self.setting(std::slice::from_ref(expr));
+        let expr = &Flattened::new(expr)?;
+        let setting = self.setting(std::slice::from_ref(expr), context)?;
         match in_setting!(setting, ring => self.evaluate(expr, ring, context).map(Fraction::of)) {
             Err(Error::Algebra(monic_core::Error::NotInvertible)) => {
-                let ring = setting.ring(&monic_domains::Rationals)?;
+                let ring = setting.ring(&Rationals)?;
                 Ok(Fraction::of(self.evaluate(expr, &ring, context)?.over_integers()))
             }
             outcome => outcome,
@@ -107,22 +147,48 @@ impl Reader {
     /// The Taylor polynomial at 0 in `variable`, of degree below `terms`. Its coefficients must be polynomials in the
     /// other variables.
     pub fn read_series(&self, expr: &Expr, variable: &str, terms: usize, context: &Context) -> Result<Poly> {
-        let (mut setting, name) = (self.setting(std::slice::from_ref(expr)).over_field()?, checked_name(variable)?);
+        let whole = Flattened { expr: Cow::Borrowed(expr), atoms: Vec::new() };
+        let (mut setting, name) = (self.setting(&[whole], context)?, checked_name(variable)?);
         setting.include(std::slice::from_ref(&name));
         let unlisted = |name: &String| Error::UnlistedVariable(name.clone());
         let main = places(std::slice::from_ref(&name), &setting.variables).map_err(unlisted)?[0];
         let places = places(expr.variables(), &setting.variables).map_err(unlisted)?;
-        in_field!(setting, ring => taylor_polynomial(expr, ring, &places, main, terms, context))
+        match &setting.base {
+            Base::Word(field) => taylor_polynomial(expr, &setting.ring(field)?, &places, main, terms, context),
+            Base::Big(field) => taylor_polynomial(expr, &setting.ring(field)?, &places, main, terms, context),
+            _ => taylor_polynomial(expr, &setting.ring(&Rationals)?, &places, main, terms, context),
+        }
     }
 
-    fn setting(&self, exprs: &[Expr]) -> Setting {
-        let variables = self.variables.clone().unwrap_or_else(|| sorted_names(exprs.iter().flat_map(Expr::variables)));
-        Setting { base: self.field.clone().unwrap_or(Base::Integers(Integers)), variables, order: self.order.clone() }
+    fn setting(&self, exprs: &[Flattened], context: &Context) -> Result<Setting> {
+        let symbols = || exprs.iter().flat_map(Flattened::symbols);
+        let names = || sorted_names(symbols().filter(|symbol| symbol.1.is_none()).map(|symbol| symbol.0));
+        let numbers = symbols().filter_map(|symbol| symbol.1).flat_map(Formula::factors).chain(&self.extensions);
+        let numbers: Vec<Formula> = numbers.filter(|number| number.as_rational().is_none()).cloned().collect();
+        let base = match (&self.field, numbers.first()) {
+            (Some(_), Some(number)) => {
+                return Err(Error::NotPolynomial(format!("{number} has no meaning modulo a prime")));
+            }
+            (None, Some(_)) => Base::Number(NumberField::generated_by_with(&numbers, context)?),
+            (field, None) => field.clone().unwrap_or(Base::Integers(Integers)),
+        };
+        Ok(Setting { base, variables: self.variables.clone().unwrap_or_else(names), order: self.order.clone() })
     }
 
-    fn evaluate<R: Coefficients>(&self, expr: &Expr, ring: &TypedRing<R>, context: &Context) -> Result<Quotient<R>> {
-        let places =
-            places(expr.variables(), ring.variables()).map_err(|name| Error::UnlistedVariable(name.clone()))?;
-        machine::run(expr, ring, &places, self.driver, context)
+    fn evaluate<R: Coefficients>(
+        &self,
+        flat: &Flattened,
+        ring: &TypedRing<R>,
+        context: &Context,
+    ) -> Result<Quotient<R>> {
+        let index: std::collections::HashMap<&String, usize> = ring.variables().iter().zip(0..).collect();
+        let symbol = |(name, number): (&String, Option<&Formula>)| {
+            let found = match number {
+                Some(number) => ring.base().algebraic(number, context)?.map(Symbol::Constant),
+                None => index.get(name).copied().map(Symbol::Generator),
+            };
+            found.ok_or_else(|| Error::UnlistedVariable(name.clone()))
+        };
+        machine::run(&flat.expr, ring, &flat.symbols().map(symbol).collect::<Result<Vec<_>>>()?, self.driver, context)
     }
 }

@@ -8,7 +8,7 @@ use monic_groebner::{buchberger_with, groebner_basis_with};
 use monic_sparse::{DenseRecursive, Hashed, SparseRecursive, Tree};
 
 /// The driver that an operation on [`Poly`] values runs on. Operands are converted to it, and results back; the answer
-/// is the same on each.
+/// is the same on each. Number fields always run on the default.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Representation {
@@ -32,13 +32,13 @@ macro_rules! on_driver {
     };
     (@each $representation:expr, $f:expr, $packed:expr, $to:ident, $back:ident, $body:expr, $($driver:ident)*) => {
         match $representation {
-            Representation::Packed => $packed,
-            $(Representation::$driver => {
+            $(Representation::$driver if R::HAS_DRIVERS => {
                 let ring = $f.ring().with_driver::<$driver>();
                 let $to = |g: &Typed<R>| g.convert(&ring);
                 let $back = |g: monic_sparse::SparsePoly<R, crate::Order, $driver>| g.convert($f.ring());
                 $body
             })*
+            _ => $packed,
         }
     };
 }

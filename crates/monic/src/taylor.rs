@@ -36,14 +36,14 @@ pub fn taylor_polynomial<R: Coefficients>(
 ) -> Result<Poly> {
     let (base, number) = (ring.base(), |value: &Rational| Ok(ring.base().rational(value)?));
     if places.iter().all(|&place| place == main) {
-        let (values, to_number) = (vec![None; places.len()], &|c: &R::Elem| Some(R::to_rational(c)));
+        let (values, to_number) = (vec![None; places.len()], &|c: &R::Elem| R::to_rational(c));
         let coefficients =
             Expansion { base, ring: base, embed: &number, values, to_number, context }.taylor(expr, terms)?;
         return Ok(Poly::new(ring.embed(&DensePoly::new(base, coefficients), main)?));
     }
     let values = places.iter().map(|&place| ring.generator(place).ok().filter(|_| place != main)).collect();
     let (embed, to_number) = (&|value: &Rational| Ok(ring.constant(number(value)?)), &|c: &Typed<R>| {
-        c.to_constant().as_ref().map(R::to_rational)
+        c.to_constant().as_ref().and_then(R::to_rational)
     });
     let coefficients = Expansion { base, ring, embed, values, to_number, context }.taylor(expr, terms)?;
     Ok(Poly::new(DensePoly::new(ring, coefficients).evaluate(&ring.generator(main)?)))
@@ -119,6 +119,7 @@ impl<R: Coefficients, S: Ring> Expansion<'_, R, S> {
                     self.values[index].clone().map_or_else(|| term(1, self.ring.one()), |value| term(0, value))?
                 }
                 Step::Imaginary => return Err(no_series("it holds the imaginary unit I")),
+                Step::Apply(..) => return Err(no_series("it holds a function that is not elementary")),
                 Step::Decimal(places) => self.multiply(
                     pop()?,
                     number(exponent::power(&monic_domains::Rationals, &10.into(), &places.into(), self.context)?)?,

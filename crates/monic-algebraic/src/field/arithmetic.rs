@@ -83,7 +83,8 @@ impl Ring for NumberField {
         if let Some(value) = a.to_rational() {
             return value.inverse().map(Into::into);
         }
-        let found = RationalPoly::new(&Rationals, a.coordinates()).extended_gcd_with(&rational(&self.0.modulus), Context::unlimited());
+        let found = RationalPoly::new(&Rationals, a.coordinates())
+            .extended_gcd_with(&rational(&self.0.modulus), Context::unlimited());
         found.ok().map(|(_, inverse, _)| Element::from_coordinates(inverse.coefficients()))
     }
 
@@ -118,7 +119,11 @@ impl Ring for NumberField {
             (Vec::from_iter(list.iter().flat_map(padded)), common)
         });
         let (product, common) = (Integers.convolve_with(&left, &right, context), left_denominator * right_denominator);
-        product.chunks(stride).take(a.len() + b.len() - 1).map(|part| self.reduced(part.to_vec(), common.clone())).collect()
+        product
+            .chunks(stride)
+            .take(a.len() + b.len() - 1)
+            .map(|part| self.reduced(part.to_vec(), common.clone()))
+            .collect()
     }
 }
 

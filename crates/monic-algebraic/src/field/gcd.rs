@@ -31,15 +31,19 @@ pub fn from_integral(f: &SparsePoly<Integers>, ring: &SparseRing<NumberField>) -
 impl GcdCoefficients for NumberField {
     fn dense_gcd(a: &DensePoly<Self>, b: &DensePoly<Self>, context: &Context) -> Result<[DensePoly<Self>; 3]> {
         let ring = SparseRing::new(a.base().clone(), [a.ring().variable()]);
-        let [gcd, left, right] = Self::sparse_gcd(&ring.embed(a, 0)?, &ring.embed(b, 0)?, context)?.map(|f| f.to_dense_with(0, context));
+        let [gcd, left, right] =
+            Self::sparse_gcd(&ring.embed(a, 0)?, &ring.embed(b, 0)?, context)?.map(|f| f.to_dense_with(0, context));
         Ok([gcd?, left?, right?])
     }
 
     fn sparse_gcd(a: &FieldPoly, b: &FieldPoly, context: &Context) -> Result<[FieldPoly; 3]> {
-        let Some(((whole_a, a_scale), (whole_b, b_scale))) = as_rational(a).zip(as_rational(b)) else { return modular(a, b, context) };
+        let Some(((whole_a, a_scale), (whole_b, b_scale))) = as_rational(a).zip(as_rational(b)) else {
+            return modular(a, b, context);
+        };
         let found = whole_a.gcd_cofactors_with(&whole_b, context)?;
         let lead = Rational::from(&found.gcd.coefficients()[0]);
-        let parts = [(found.gcd, &Rational::ONE / &lead), (found.left, a_scale * &lead), (found.right, b_scale * &lead)];
+        let parts =
+            [(found.gcd, &Rational::ONE / &lead), (found.left, a_scale * &lead), (found.right, b_scale * &lead)];
         Ok(parts.map(|(f, scale)| from_integral(&f, a.ring()).scale(&scale.into())))
     }
 }
@@ -49,7 +53,9 @@ fn modular(a: &FieldPoly, b: &FieldPoly, context: &Context) -> Result<[FieldPoly
     let mut primes = PrimeField64::for_images();
     loop {
         context.report("gcd over a number field: primes", fields.len(), None)?;
-        let Some(field) = primes.next() else { return Err(monic_core::Error::InvalidArgument("the numbers pass the limit of the primes")) };
+        let Some(field) = primes.next() else {
+            return Err(monic_core::Error::InvalidArgument("the numbers pass the limit of the primes"));
+        };
         let Some(image) = image(a, b, &field, context)? else { continue };
         match images.first().map(|known| image.keys().next_back().cmp(&known.keys().next_back())) {
             Some(std::cmp::Ordering::Greater) => continue,
@@ -78,7 +84,10 @@ fn image(a: &FieldPoly, b: &FieldPoly, field: &PrimeField64, context: &Context) 
         let inverse = field.inverse(&field.integer(&c.denominator))?;
         Some(Vec::from_iter(c.numerators.iter().map(|n| field.mul(&field.integer(n), &inverse))))
     };
-    let [Some(left), Some(right)] = [a, b].map(|f| f.coefficients().iter().map(residue).collect::<Option<Vec<_>>>()) else { return Ok(None) };
+    let [Some(left), Some(right)] = [a, b].map(|f| f.coefficients().iter().map(residue).collect::<Option<Vec<_>>>())
+    else {
+        return Ok(None);
+    };
     let mut sum = Image::new();
     for (factor, multiplicity) in DensePoly::new(field, modulus.clone()).factor_with(context)?.factors {
         let ring = a.ring().with_base(ExtensionField::new(&factor)?);
@@ -96,9 +105,11 @@ fn image(a: &FieldPoly, b: &FieldPoly, field: &PrimeField64, context: &Context) 
         }
         // One modulo this factor, and zero modulo the others.
         let cofactor = slices::quotient(field, &modulus, factor.coefficients())?;
-        let idempotent = field.convolve(&cofactor, &euclid::inverse_mod(field, &cofactor, factor.coefficients(), context)?);
+        let idempotent =
+            field.convolve(&cofactor, &euclid::inverse_mod(field, &cofactor, factor.coefficients(), context)?);
         for term in gcd.terms() {
-            let part = slices::remainder(field, field.convolve(term.coefficient.coefficients(), &idempotent), &modulus)?;
+            let part =
+                slices::remainder(field, field.convolve(term.coefficient.coefficients(), &idempotent), &modulus)?;
             slices::add(field, sum.entry(term.exponents).or_default(), &part);
         }
     }
@@ -106,10 +117,15 @@ fn image(a: &FieldPoly, b: &FieldPoly, field: &PrimeField64, context: &Context) 
 }
 
 fn lift(ring: &SparseRing<NumberField>, fields: &[PrimeField64], images: &[Image]) -> Result<Option<FieldPoly>> {
-    let (monomials, degree) = (Vec::from_iter(images.iter().flat_map(Image::keys).collect::<BTreeSet<_>>()), ring.base().degree());
-    let residue = |at: usize, prime: usize| images[prime].get(monomials[at / degree]).and_then(|c| c.get(at % degree).copied()).unwrap_or(0);
+    let (monomials, degree) =
+        (Vec::from_iter(images.iter().flat_map(Image::keys).collect::<BTreeSet<_>>()), ring.base().degree());
+    let residue = |at: usize, prime: usize| {
+        images[prime].get(monomials[at / degree]).and_then(|c| c.get(at % degree).copied()).unwrap_or(0)
+    };
     let lifted = Lifter::new(fields.to_vec()).fractions(monomials.len() * degree, residue, &Integer::ONE);
     let Some((numerators, denominator)) = lifted else { return Ok(None) };
-    let term = |(part, monomial): (&[Integer], &&Vec<u64>)| Term::new(Element::new(part.to_vec(), denominator.clone()), &monomial[..]);
+    let term = |(part, monomial): (&[Integer], &&Vec<u64>)| {
+        Term::new(Element::new(part.to_vec(), denominator.clone()), &monomial[..])
+    };
     ring.polynomial(numerators.chunks(degree).zip(&monomials).map(term)).map(Some)
 }

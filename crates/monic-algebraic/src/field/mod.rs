@@ -8,7 +8,7 @@ mod trager;
 
 use crate::symmetric::{lead, scaled_monic};
 use crate::{AlgebraicNumber, Poly, RationalPoly};
-use monic_core::{Context, Error, Integer, Result, Ring, twins};
+use monic_core::{Error, Integer, Result, Ring, twins};
 use monic_dense::{DensePoly, slices};
 use monic_domains::{Integers, Rational, Rationals, clear_denominators};
 use monic_expr::Formula;
@@ -63,7 +63,9 @@ pub struct NumberFieldElement {
 impl NumberFieldElement {
     fn new(mut numerators: Vec<Integer>, mut denominator: Integer) -> Self {
         slices::trim(&Integers, &mut numerators);
-        let common = numerators.iter().fold(denominator.clone(), |common, n| if common.is_one() { common } else { common.gcd(n) });
+        let common = numerators
+            .iter()
+            .fold(denominator.clone(), |common, n| if common.is_one() { common } else { common.gcd(n) });
         if !common.is_one() {
             numerators.iter_mut().chain([&mut denominator]).for_each(|n| *n /= &common);
         }
@@ -81,7 +83,9 @@ impl NumberFieldElement {
 
     /// The value, if it is rational.
     pub fn to_rational(&self) -> Option<Rational> {
-        (self.numerators.len() < 2).then(|| Rational::from_parts([self.numerators.first().cloned().unwrap_or_default(), self.denominator.clone()]))
+        (self.numerators.len() < 2).then(|| {
+            Rational::from_parts([self.numerators.first().cloned().unwrap_or_default(), self.denominator.clone()])
+        })
     }
 
     /// Its value where the integral generator lies in a ball.
@@ -117,7 +121,11 @@ impl NumberField {
         Self(Arc::new(Inner {
             generators: vec![(generator.clone(), NumberFieldElement::new(element, scale.clone()))],
             basis: (0..degree).map(|power| generator.pow(power).expand()).collect(),
-            powers: slices::powers(&Integers, &scale, degree).into_iter().enumerate().map(|(at, power)| vec![(at, power.into())]).collect(),
+            powers: slices::powers(&Integers, &scale, degree)
+                .into_iter()
+                .enumerate()
+                .map(|(at, power)| vec![(at, power.into())])
+                .collect(),
             modulus,
             scale,
             embedding,
@@ -136,21 +144,31 @@ impl NumberField {
 
     /// The monic minimal polynomial of the [`generator`](Self::generator).
     pub fn minimal_polynomial(&self) -> DensePoly<Rationals> {
-        self.to_polynomial(&NumberFieldElement { numerators: self.0.modulus.coefficients().to_vec(), denominator: Integer::ONE }).monic()
+        self.to_polynomial(&NumberFieldElement {
+            numerators: self.0.modulus.coefficients().to_vec(),
+            denominator: Integer::ONE,
+        })
+        .monic()
     }
 
     /// The value of a polynomial at the generator.
     #[allow(clippy::wrong_self_convention)]
     pub fn from_polynomial(&self, f: &DensePoly<Rationals>) -> NumberFieldElement {
-        let powers = slices::powers(&Rationals, &Rational::from_parts([Integer::ONE, self.0.scale.clone()]), f.coefficients().len());
-        let (numerators, denominator) = clear_denominators(&Vec::from_iter(f.coefficients().iter().zip(powers).map(|(c, power)| c * power)));
+        let powers = slices::powers(
+            &Rationals,
+            &Rational::from_parts([Integer::ONE, self.0.scale.clone()]),
+            f.coefficients().len(),
+        );
+        let (numerators, denominator) =
+            clear_denominators(&Vec::from_iter(f.coefficients().iter().zip(powers).map(|(c, power)| c * power)));
         self.reduced(numerators, denominator)
     }
 
     /// The polynomial of least degree whose value at the generator is `a`.
     pub fn to_polynomial(&self, a: &NumberFieldElement) -> DensePoly<Rationals> {
         let mut coefficients = a.coordinates();
-        Rationals.mul_pointwise(&mut coefficients, &slices::powers(&Rationals, &(&self.0.scale).into(), a.numerators.len()));
+        Rationals
+            .mul_pointwise(&mut coefficients, &slices::powers(&Rationals, &(&self.0.scale).into(), a.numerators.len()));
         DensePoly::new(&Rationals, coefficients)
     }
 

@@ -46,18 +46,27 @@ pub fn factor(f: &DensePoly<NumberField>, context: &Context) -> Result<Vec<Dense
     let (whole, mut roots) = (Vec::from_iter(f.coefficients().iter().map(|c| c.over(&denominator))), Vec::new());
     let mut image = |field: PrimeField64| {
         let reduced = DensePoly::new(&field, dense_image(&field, modulus));
-        let Some(root) = reduced.roots_with(context)?.into_iter().find(|root| reduced.derivative().evaluate(root) != 0) else { return Ok(None) };
+        let Some(root) = reduced.roots_with(context)?.into_iter().find(|root| reduced.derivative().evaluate(root) != 0)
+        else {
+            return Ok(None);
+        };
         let image = values(&field, &whole, &root);
         let good = image[0] != 0 && image[image.len() - 1] != 0;
         let good = good && euclid::gcd(&field, image.clone(), slices::derivative(&field, &image), context)?.len() == 1;
         roots.push((field, root));
         context.checkpoint().map(|()| good.then(|| (field, slices::monic(&field, image))))
     };
-    let mut images = (whole.len() as u64 + 10..).filter_map(|p| PrimeField64::new(p).ok()).filter_map(|field| image(field).transpose());
+    let mut images = (whole.len() as u64 + 10..)
+        .filter_map(|p| PrimeField64::new(p).ok())
+        .filter_map(|field| image(field).transpose());
     let Some(choice) = choose_among(whole.len() - 1, &mut images, context)? else { return Ok(vec![f.clone()]) };
     let root = roots.iter().find(|entry| entry.0 == choice.field).map_or(0, |entry| entry.1).into();
-    let (adic, residues) = (&PrimePowers(choice.field), choice.classes.split(&choice.field, &mut context.rng(), context)?);
-    let (lifting, views) = (Lifting::new(adic, &residues, context)?, vec![View { multiplier: Integer::ONE, loss: 0.0 }; f.base().degree()]);
+    let (adic, residues) =
+        (&PrimePowers(choice.field), choice.classes.split(&choice.field, &mut context.rng(), context)?);
+    let (lifting, views) = (
+        Lifting::new(adic, &residues, context)?,
+        vec![View { multiplier: Integer::ONE, loss: 0.0 }; f.base().degree()],
+    );
     recombine(Lifted { f, whole, adic, lifting, ring: adic.ring(1)?, root, basis: Vec::new(), views }, context)
 }
 
@@ -66,7 +75,8 @@ impl Lifted<'_> {
     fn small_element(&self, c: &Integer) -> Option<Vec<Integer>> {
         let (ring, mut sum) = (&self.ring, vec![Integer::ZERO; self.basis.len()]);
         for (view, vector) in self.views.iter().zip(&self.basis) {
-            let weight = Some(centered(ring, ring.mul(c, &view.multiplier))).filter(|weight| weight.bits() + MARGIN < ring.modulus().bits())?;
+            let weight = Some(centered(ring, ring.mul(c, &view.multiplier)))
+                .filter(|weight| weight.bits() + MARGIN < ring.modulus().bits())?;
             Integers.axpy(&mut sum, &weight, vector);
         }
         sum.iter().map(|entry| entry.div_exact(ring.modulus())).collect()
@@ -86,7 +96,9 @@ impl Lifts for Lifted<'_> {
 
     fn sizes(&self) -> Vec<f64> {
         let radius = upper_bound(self.f.base().0.modulus.coefficients()).max(0) as f64;
-        let largest = |c: &[Integer]| (0..).zip(c).map(|(power, n)| n.log2() + f64::from(power) * radius).fold(f64::NEG_INFINITY, f64::max);
+        let largest = |c: &[Integer]| {
+            (0..).zip(c).map(|(power, n)| n.log2() + f64::from(power) * radius).fold(f64::NEG_INFINITY, f64::max)
+        };
         self.whole.iter().map(|c| largest(c) + (c.len().max(1) as f64).log2()).collect()
     }
 
@@ -110,7 +122,8 @@ impl Lifts for Lifted<'_> {
             self.ring = self.adic.ring(precision.div_ceil(1 << halving))?;
             let (ring, root) = (&self.ring, self.ring.integer(&self.root));
             let at_root = values(ring, &both, &root);
-            self.root = ring.sub(&root, &ring.mul(&at_root[0], &ring.inverse(&at_root[1]).ok_or(Error::NotInvertible)?));
+            self.root =
+                ring.sub(&root, &ring.mul(&at_root[0], &ring.inverse(&at_root[1]).ok_or(Error::NotInvertible)?));
         }
         self.lifting.lift(&slices::monic(&self.ring, self.image()), precision, context)?;
         let (ring, slope) = (&self.ring, values(&self.ring, &both, &self.root).swap_remove(1));
@@ -119,11 +132,15 @@ impl Lifts for Lifted<'_> {
             (row[at], row[0]) = (Integer::ONE, if at == 0 { ring.modulus().clone() } else { -power });
             row
         };
-        self.basis = lll_with(&Vec::from_iter(slices::powers(ring, &self.root, degree).iter().enumerate().map(row)), context)?;
+        self.basis =
+            lll_with(&Vec::from_iter(slices::powers(ring, &self.root, degree).iter().enumerate().map(row)), context)?;
         let matrix = SparseMatrix::from_dense(Integers, &self.basis)?.map(Rationals, |entry| entry.into());
         let inverse = matrix.inverse_with(context)?.ok_or(Error::NotInvertible)?.to_dense()?;
         for (column, view) in self.views.iter_mut().enumerate() {
-            let entries: Vec<Integer> = inverse.iter().map(|row| row[column].numerator() * (ring.modulus() / row[column].denominator())).collect();
+            let entries: Vec<Integer> = inverse
+                .iter()
+                .map(|row| row[column].numerator() * (ring.modulus() / row[column].denominator()))
+                .collect();
             view.multiplier = ring.mul(&ring.integer(&entries[0]), &slope);
             view.loss = entries.iter().map(Integer::abs).sum::<Integer>().log2() + spread;
         }
@@ -134,15 +151,18 @@ impl Lifts for Lifted<'_> {
         let (field, lead) = (self.f.base(), &self.whole[self.whole.len() - 1][0]);
         let candidate = |class: &Vec<usize>| {
             let monic = product(&self.ring, &Vec::from_iter(class.iter().map(|&i| &self.factors()[i])));
-            let coefficients = monic.iter().map(|c| Some(Element::new(self.small_element(&self.ring.mul(c, lead))?, Integer::ONE)));
+            let coefficients =
+                monic.iter().map(|c| Some(Element::new(self.small_element(&self.ring.mul(c, lead))?, Integer::ONE)));
             Some(self.f.ring().polynomial(coefficients.collect::<Option<_>>()?))
         };
         let mut factors: Vec<Self::Factor> = classes.iter().map(candidate).collect::<Option<_>>()?;
-        let scale = field.inverse(&field.reduced(field.0.modulus.derivative().scale(lead).into_coefficients(), Integer::ONE))?;
+        let scale = field
+            .inverse(&field.reduced(field.0.modulus.derivative().scale(lead).into_coefficients(), Integer::ONE))?;
         factors.iter_mut().for_each(|factor| *factor = factor.scale(&scale));
         let all = product(field, &Vec::from_iter(factors.iter().map(DensePoly::coefficients)));
         let rest = self.f.ring().polynomial(slices::quotient(field, self.f.coefficients(), &all).ok()?);
-        let is_exact = field.convolve(&all, rest.coefficients()) == self.f.coefficients() && factors.iter().all(|factor| !factor.is_constant());
+        let is_exact = field.convolve(&all, rest.coefficients()) == self.f.coefficients()
+            && factors.iter().all(|factor| !factor.is_constant());
         factors.push(rest);
         is_exact.then_some(factors)
     }
@@ -157,10 +177,18 @@ mod tests {
     fn lattices_and_norms_find_the_same_factors() {
         let rng = &mut Rng::new(5);
         for generators in [&["sqrt(5)"][..], &["2^(1/3)/3"], &["I", "sqrt(3)"]] {
-            let field = &NumberField::generated_by(&Vec::from_iter(generators.iter().map(|text| text.parse().unwrap()))).unwrap();
+            let field =
+                &NumberField::generated_by(&Vec::from_iter(generators.iter().map(|text| text.parse().unwrap())))
+                    .unwrap();
             for round in 0..8 {
-                let mut coefficient = || Element::new((0..field.degree()).map(|_| Integer::from(rng.below(99)) - 49).collect(), (1 + round % 3).into());
-                let factors = (1..=round % 4 + 1).map(|degree| Vec::from_iter((0..=degree + round / 4).map(|_| coefficient())));
+                let mut coefficient = || {
+                    Element::new(
+                        (0..field.degree()).map(|_| Integer::from(rng.below(99)) - 49).collect(),
+                        (1 + round % 3).into(),
+                    )
+                };
+                let factors =
+                    (1..=round % 4 + 1).map(|degree| Vec::from_iter((0..=degree + round / 4).map(|_| coefficient())));
                 let f = DensePoly::new(field, product(field, &Vec::from_iter(factors))).monic();
                 let sparse = monic_sparse::SparseRing::new(field.clone(), ["x"]).embed(&f, 0).unwrap();
                 let by_norms = super::super::trager::through_norms(&sparse, Context::plain()).unwrap();

@@ -63,7 +63,8 @@ impl NumberField {
     #[doc(hidden)]
     pub fn map_into(&self, other: &Self, context: &Context) -> Result<impl Fn(&Element) -> Element + use<>> {
         let generator = self.reduced(vec![Integer::ZERO, Integer::ONE], Integer::ONE);
-        let image = if self == other { Some(generator) } else { other.element_with(&self.to_formula(&generator), context)? };
+        let image =
+            if self == other { Some(generator) } else { other.element_with(&self.to_formula(&generator), context)? };
         let (powers, other) = (slices::powers(other, &image.ok_or(Error::RingMismatch)?, self.degree()), other.clone());
         Ok(move |a: &Element| other.dot(&Vec::from_iter(a.coordinates().into_iter().map(Element::from)), &powers))
     }
@@ -108,14 +109,20 @@ impl NumberField {
         }
         let (mut generator, mut roots) = (f.base().embedding()?.as_root().clone(), Vec::new());
         for (factor, multiplicity) in f.factor_with(context)?.factors {
-            let norm = super::trager::norm(&monic_sparse::SparseRing::new(f.base().clone(), [""]).embed(&factor, 0)?, context)?;
+            let norm = super::trager::norm(
+                &monic_sparse::SparseRing::new(f.base().clone(), [""]).embed(&factor, 0)?,
+                context,
+            )?;
             let candidates = AlgebraicNumber::roots_of(&norm.to_dense_with(0, context)?, true, context)?;
-            let mut candidates: Vec<_> = candidates.into_iter().map(|(number, _)| (number.as_root().clone(), number)).collect();
+            let mut candidates: Vec<_> =
+                candidates.into_iter().map(|(number, _)| (number.as_root().clone(), number)).collect();
             let enclose_generator = &mut |bits| generator.enclose(bits, context).map(Some);
             narrow(&mut candidates, factor.coefficients().len() - 1, enclose_generator, |(root, _), ball, bits| {
                 Ok(enclose(&factor, ball, &root.enclose(bits, context)?, bits).may_be_zero())
             })?;
-            roots.extend(candidates.into_iter().filter(|root| all || root.1.is_real()).map(|root| (root.1, multiplicity)));
+            roots.extend(
+                candidates.into_iter().filter(|root| all || root.1.is_real()).map(|root| (root.1, multiplicity)),
+            );
         }
         AlgebraicNumber::in_order(roots, context)
     }
@@ -124,7 +131,14 @@ impl NumberField {
         let with = |element| {
             let (inner, generators) = (&self.0, [&self.0.generators[..], &[(formula.clone(), element)]].concat());
             let (modulus, scale, embedding) = (inner.modulus.clone(), inner.scale.clone(), inner.embedding.clone());
-            Self(Arc::new(Inner { modulus, scale, embedding, generators, basis: inner.basis.clone(), powers: inner.powers.clone() }))
+            Self(Arc::new(Inner {
+                modulus,
+                scale,
+                embedding,
+                generators,
+                basis: inner.basis.clone(),
+                powers: inner.powers.clone(),
+            }))
         };
         if let Some(element) = self.compose(formula, context)? {
             return Ok(with(element));
@@ -168,31 +182,51 @@ impl NumberField {
         let flat = |blocks: &[Element]| -> Vec<(usize, Rational)> {
             (0..).step_by(low).zip(blocks).flat_map(|(start, c)| (start..).zip(c.coordinates())).collect()
         };
-        let matrix = SparseMatrix::from_rows(Rationals, low * high, powers[..low * high].iter().map(|power| flat(power)))?;
+        let matrix =
+            SparseMatrix::from_rows(Rationals, low * high, powers[..low * high].iter().map(|power| flat(power)))?;
         let Some(inverse) = matrix.inverse_with(context)? else { return Ok(None) };
         let converted = |blocks: &[Element]| {
             let mut sum = vec![Rational::ZERO; low * high];
-            flat(blocks).iter().for_each(|(row, weight)| inverse.row(*row).iter().for_each(|(at, entry)| sum[at] += weight * entry));
+            flat(blocks)
+                .iter()
+                .for_each(|(row, weight)| inverse.row(*row).iter().for_each(|(at, entry)| sum[at] += weight * entry));
             sum
         };
         let tail = converted(&powers[low * high]).into_iter().map(|c| -c.numerator());
         let modulus = Poly::new(&Integers, tail.chain([Integer::ONE]).collect());
         let (mut old, mut new) = (self.embedding()?.as_root().clone(), number.as_root().clone());
         let enclose = &mut |bits| {
-            Ok(Some(new.enclose(bits, context)?.times(&Ball::integer(multiple), bits).plus(&old.enclose(bits, context)?, bits)))
+            Ok(Some(
+                new.enclose(bits, context)?
+                    .times(&Ball::integer(multiple), bits)
+                    .plus(&old.enclose(bits, context)?, bits),
+            ))
         };
-        let embedding = AlgebraicNumber::select(vec![modulus.clone()], self.embedding()?.is_real() && number.is_real(), enclose, context)?;
+        let embedding = AlgebraicNumber::select(
+            vec![modulus.clone()],
+            self.embedding()?.is_real() && number.is_real(),
+            enclose,
+            context,
+        )?;
         let generators = self.0.generators.iter().map(|(known, element)| (known, vec![element.clone()]));
         let generators = generators.chain([(formula, vec![self.zero(), self.one()])]);
         let written = |blocks: &Vec<Element>| {
-            let entries = (0..).step_by(low).zip(blocks).flat_map(|(start, c)| c.coordinates().into_iter().zip(&self.0.powers).map(move |entry| (start, entry)));
+            let entries = (0..).step_by(low).zip(blocks).flat_map(|(start, c)| {
+                c.coordinates().into_iter().zip(&self.0.powers).map(move |entry| (start, entry))
+            });
             let mut sum = vec![Rational::ZERO; low * high];
-            entries.for_each(|(start, (weight, power))| power.iter().for_each(|(at, entry)| sum[start + at] += &weight * entry));
+            entries.for_each(|(start, (weight, power))| {
+                power.iter().for_each(|(at, entry)| sum[start + at] += &weight * entry)
+            });
             sum.into_iter().enumerate().filter(|entry| !entry.1.is_zero()).collect()
         };
         Ok(Some(Self(Arc::new(Inner {
-            generators: generators.map(|(known, blocks)| (known.clone(), Element::from_coordinates(&converted(&blocks)))).collect(),
-            basis: (0..high).flat_map(|power| self.0.basis.iter().map(move |old| (old * formula.pow(power)).expand())).collect(),
+            generators: generators
+                .map(|(known, blocks)| (known.clone(), Element::from_coordinates(&converted(&blocks))))
+                .collect(),
+            basis: (0..high)
+                .flat_map(|power| self.0.basis.iter().map(move |old| (old * formula.pow(power)).expand()))
+                .collect(),
             powers: powers[..low * high].iter().map(written).collect(),
             scale: Integer::ONE,
             embedding: Some(embedding),

@@ -4,7 +4,7 @@
 
 use super::gcd::{FieldPoly, as_rational, from_integral};
 use super::{NumberField, arithmetic, relative};
-use monic_core::{Context, Integer, Result, Ring};
+use monic_core::{Context, Integer, Result};
 use monic_domains::Integers;
 use monic_factor::{Factor, FactorCoefficients};
 use monic_gcd::{Gcd, Resultant};
@@ -16,7 +16,8 @@ impl FactorCoefficients for NumberField {
         let mut factors = Vec::new();
         for factor in Integers::irreducible_factors(&whole, context)? {
             // The factors of an irreducible polynomial over a field of coprime degree would be conjugate.
-            let is_coprime = factor.ring().arity() == 1 && Integer::from(factor.degrees()[0]).gcd(&f.base().degree().into()).is_one();
+            let is_coprime = factor.ring().arity() == 1
+                && Integer::from(factor.degrees()[0]).gcd(&f.base().degree().into()).is_one();
             let factor = from_integral(&factor, f.ring());
             factors.extend(if is_coprime || f.base().degree() == 1 { vec![factor] } else { split(&factor, context)? });
         }
@@ -28,14 +29,20 @@ fn split(f: &FieldPoly, context: &Context) -> Result<Vec<FieldPoly>> {
     if f.ring().arity() > 1 || !relative::pays(f.base().degree(), f.degrees()[0]) {
         return through_norms(f, context);
     }
-    relative::factor(&f.to_dense_with(0, context)?.monic(), context)?.iter().map(|factor| f.ring().embed(factor, 0)).collect()
+    relative::factor(&f.to_dense_with(0, context)?.monic(), context)?
+        .iter()
+        .map(|factor| f.ring().embed(factor, 0))
+        .collect()
 }
 
 /// The product of all conjugates, up to a constant.
 pub fn norm(f: &FieldPoly, context: &Context) -> Result<SparsePoly<Integers>> {
-    let (wider, denominator) = (SparseRing::new(Integers, vec![""; f.ring().arity() + 1]), arithmetic::denominator(f.coefficients()));
+    let (wider, denominator) =
+        (SparseRing::new(Integers, vec![""; f.ring().arity() + 1]), arithmetic::denominator(f.coefficients()));
     let flat = wider.build(|builder| {
-        f.scan(|c, exponents| (0..).zip(c.over(&denominator)).for_each(|(power, n)| builder.push(n, &[&[power], exponents].concat())));
+        f.scan(|c, exponents| {
+            (0..).zip(c.over(&denominator)).for_each(|(power, n)| builder.push(n, &[&[power], exponents].concat()))
+        });
     })?;
     let resultant = wider.embed(&f.base().0.modulus, 0)?.resultant_with(&flat, 0, context)?;
     resultant.map_monomials(&f.ring().with_base(Integers), |from, to| to.copy_from_slice(&from[1..]))
@@ -49,15 +56,21 @@ pub fn through_norms(f: &FieldPoly, context: &Context) -> Result<Vec<FieldPoly>>
             factors.push(part);
             continue;
         }
-        let occurring: Vec<usize> = (0..).zip(part.degrees()).filter(|entry| entry.1 > 0).map(|entry| entry.0).collect();
-        let (variable, offset) = (occurring[round % occurring.len()], ring.constant(field.reduced(vec![Integer::ZERO, round.into()], Integer::ONE)));
+        let occurring: Vec<usize> =
+            (0..).zip(part.degrees()).filter(|entry| entry.1 > 0).map(|entry| entry.0).collect();
+        let (variable, offset) = (
+            occurring[round % occurring.len()],
+            ring.constant(field.reduced(vec![Integer::ZERO, round.into()], Integer::ONE)),
+        );
         let x = ring.generator(variable)?;
         let shifted = part.substitute_with(&[(variable, &x + &offset)], context)?;
         let found = norm(&shifted, context)?.factor_with(context)?.factors;
         for (factor, multiplicity) in &found {
             let piece = match found.len() {
                 1 => part.clone(),
-                _ => shifted.gcd_with(&from_integral(factor, ring), context)?.substitute_with(&[(variable, &x - &offset)], context)?,
+                _ => shifted
+                    .gcd_with(&from_integral(factor, ring), context)?
+                    .substitute_with(&[(variable, &x - &offset)], context)?,
             };
             if *multiplicity == 1 { factors.push(piece) } else { pending.push((piece, round + 1)) }
         }

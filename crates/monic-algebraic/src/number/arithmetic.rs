@@ -38,7 +38,8 @@ impl AlgebraicNumber {
         }
         let all = composed(self.minimal_polynomial(), other.minimal_polynomial(), operation, context)?;
         let factors = if other.degree() == 1 { vec![all] } else { irreducible_factors(&all, context)? };
-        let (mut a, mut b, apply) = (self.root.clone(), other.root.clone(), if is_sum { Ball::plus } else { Ball::times });
+        let (mut a, mut b, apply) =
+            (self.root.clone(), other.root.clone(), if is_sum { Ball::plus } else { Ball::times });
         let enclose = &mut |bits| Ok(Some(apply(&a.enclose(bits, context)?, &b.enclose(bits, context)?, bits + 8)));
         Self::select(factors, self.is_real() && other.is_real(), enclose, context)
     }
@@ -89,7 +90,10 @@ impl AlgebraicNumber {
         let (ring, [_, value]) = SparseRing::with_generators(Integers, ["", ""]);
         let relation = ring.embed(bottom, 0)? * value - ring.embed(top, 0)?;
         // The resultant is a power of the minimal polynomial.
-        let power = ring.embed(self.minimal_polynomial(), 0)?.resultant_with(&relation, 0, context)?.to_dense_with(1, context)?;
+        let power = ring
+            .embed(self.minimal_polynomial(), 0)?
+            .resultant_with(&relation, 0, context)?
+            .to_dense_with(1, context)?;
         let (parts, mut root) = ([top, bottom].map(|part| Evaluator::new(part.clone())), self.root.clone());
         let enclose = &mut |bits| {
             let ball = root.enclose(bits, context)?;

@@ -7,9 +7,11 @@ use monic_domains::{Rational, Rationals};
 use monic_expr::{Formula, Kind};
 use monic_roots::toolkit::integral;
 
-const NOT_ALGEBRAIC: Error =
-    Error::InvalidArgument("an algebraic number is built from numbers, I, + - * /, rational powers and root(polynomial, index), without variables");
-const BAD_ROOT: Error = Error::InvalidArgument("root takes a polynomial in one variable with rational coefficients, and an index from 0");
+const NOT_ALGEBRAIC: Error = Error::InvalidArgument(
+    "an algebraic number is built from numbers, I, + - * /, rational powers and root(polynomial, index), without variables",
+);
+const BAD_ROOT: Error =
+    Error::InvalidArgument("root takes a polynomial in one variable with rational coefficients, and an index from 0");
 
 impl AlgebraicNumber {
     /// Whether a formula is of the kind that [`from_formula`](Self::from_formula) takes.
@@ -35,10 +37,17 @@ impl AlgebraicNumber {
         match formula.clone().checked()?.kind() {
             Kind::Number(number) => Ok(number.clone().into()),
             Kind::Sum(terms) => terms.iter().try_fold(0.into(), |sum: Self, term| sum.add_with(&value(term)?, context)),
-            Kind::Product(factors) => factors.iter().try_fold(1.into(), |product: Self, factor| product.mul_with(&value(factor)?, context)),
+            Kind::Product(factors) => {
+                factors.iter().try_fold(1.into(), |product: Self, factor| product.mul_with(&value(factor)?, context))
+            }
             Kind::Power([base, exponent]) => {
                 let exponent = exponent.as_rational().ok_or(NOT_ALGEBRAIC)?;
-                let (top, bottom) = exponent.numerator().abs().to_u64().zip(exponent.denominator().to_u64()).ok_or(Error::ExponentOverflow)?;
+                let (top, bottom) = exponent
+                    .numerator()
+                    .abs()
+                    .to_u64()
+                    .zip(exponent.denominator().to_u64())
+                    .ok_or(Error::ExponentOverflow)?;
                 let root = value(base)?.nth_root_with(bottom, context)?;
                 let power = if top == 1 { root } else { root.pow_with(top, context)? };
                 if exponent.numerator().is_negative() { power.inverse_with(context) } else { Ok(power) }
@@ -56,7 +65,8 @@ impl AlgebraicNumber {
     pub fn to_formula(&self) -> Formula {
         let (x, coefficients) = (Formula::symbol("x"), self.minimal_polynomial().coefficients());
         let polynomial = || (0i64..).zip(coefficients).map(|(power, c)| Formula::from(c) * x.pow(power)).sum();
-        self.as_rational().map_or_else(|| Formula::call("root", [polynomial(), self.index.into()]), |value| value.clone().into())
+        self.as_rational()
+            .map_or_else(|| Formula::call("root", [polynomial(), self.index.into()]), |value| value.clone().into())
     }
 
     twins! {
@@ -84,7 +94,9 @@ fn polynomial_of(formula: &Formula, context: &Context) -> Result<Poly> {
     for term in formula.expand().checked()?.terms().iter().filter(|_| formula.variables().len() == 1) {
         let (coefficient, power) = match term.split_coefficient() {
             (coefficient, []) => (coefficient, Some(0)),
-            (coefficient, [factor]) if factor.as_power().0.as_symbol().is_some_and(|name| name != "pi") => (coefficient, factor.as_power().1.as_i64()),
+            (coefficient, [factor]) if factor.as_power().0.as_symbol().is_some_and(|name| name != "pi") => {
+                (coefficient, factor.as_power().1.as_i64())
+            }
             _ => return Err(BAD_ROOT),
         };
         let power = power.and_then(|power| usize::try_from(power).ok()).ok_or(BAD_ROOT)?;
@@ -92,5 +104,9 @@ fn polynomial_of(formula: &Formula, context: &Context) -> Result<Poly> {
         coefficients.resize(coefficients.len().max(power + 1), Rational::ZERO);
         coefficients[power] = coefficient;
     }
-    if coefficients.len() < 2 { Err(BAD_ROOT) } else { Ok(integral(&monic_dense::DensePoly::new(&Rationals, coefficients))) }
+    if coefficients.len() < 2 {
+        Err(BAD_ROOT)
+    } else {
+        Ok(integral(&monic_dense::DensePoly::new(&Rationals, coefficients)))
+    }
 }

@@ -51,7 +51,8 @@ pub(crate) fn narrow<T>(
     let mut bits = 48;
     while candidates.len() > wanted {
         if let Some(ball) = enclose(bits)? {
-            let verdicts: Vec<bool> = candidates.iter_mut().map(|candidate| may_hold(candidate, &ball, bits)).collect::<Result<_>>()?;
+            let verdicts: Vec<bool> =
+                candidates.iter_mut().map(|candidate| may_hold(candidate, &ball, bits)).collect::<Result<_>>()?;
             let mut verdicts = verdicts.into_iter();
             candidates.retain(|_| verdicts.next() == Some(true));
         }
@@ -63,7 +64,8 @@ pub(crate) fn narrow<T>(
 impl AlgebraicNumber {
     /// The real roots of an irreducible polynomial, or `all`, in order.
     pub(crate) fn conjugates_of(minimal: &Poly, all: bool, context: &Context) -> Result<Vec<Self>> {
-        let poly = monic_dense::DenseRing::new(Integers, "x").normalize(&Poly::new(&Integers, minimal.primitive_part().into_coefficients()));
+        let poly = monic_dense::DenseRing::new(Integers, "x")
+            .normalize(&Poly::new(&Integers, minimal.primitive_part().into_coefficients()));
         let roots = isolate(poly.clone(), true, all, context)?.into_iter().map(|root| (root, ())).collect();
         let minimal = Arc::new(Minimal { poly, radicals: OnceLock::new() });
         let number = |(index, (mut root, ())): (usize, (Root, ()))| {
@@ -103,7 +105,10 @@ impl AlgebraicNumber {
     /// For distinct numbers.
     pub(crate) fn in_order(numbers: Vec<(Self, u64)>, context: &Context) -> Result<Vec<(Self, u64)>> {
         let keyed = numbers.into_iter().map(|entry| (entry.0.root.clone(), entry)).collect();
-        Ok(sorted(keyed, context)?.into_iter().map(|(root, (number, multiplicity))| (Self { root, ..number }, multiplicity)).collect())
+        Ok(sorted(keyed, context)?
+            .into_iter()
+            .map(|(root, (number, multiplicity))| (Self { root, ..number }, multiplicity))
+            .collect())
     }
 
     /// The root of a polynomial with a given index from 0. Each root counts once, in the order of

@@ -60,7 +60,8 @@ pub fn roots(minimal: &Poly, context: &Context) -> Result<Option<Vec<Formula>>> 
         }
     }
     for part in &parts[solved..] {
-        let preimages: Option<Vec<_>> = values.iter().map(|value| solve(part, value, context)).collect::<Result<_>>()?;
+        let preimages: Option<Vec<_>> =
+            values.iter().map(|value| solve(part, value, context)).collect::<Result<_>>()?;
         let Some(preimages) = preimages else { return Ok(None) };
         values = preimages.concat();
     }
@@ -111,7 +112,9 @@ fn solve(f: &RationalPoly, value: &Formula, context: &Context) -> Result<Option<
     let constant = coefficient(0) - value / Formula::from(f.coefficient(degree));
     let roots = match degree {
         1 => vec![-constant],
-        _ if depressed.coefficients()[1..degree].iter().all(Rational::is_zero) => nth_roots(&-constant, degree as i64, context)?,
+        _ if depressed.coefficients()[1..degree].iter().all(Rational::is_zero) => {
+            nth_roots(&-constant, degree as i64, context)?
+        }
         3 => cubic(&coefficient(1), &constant, context)?,
         4 => quartic(&coefficient(2), &coefficient(1), &constant, context)?,
         _ => return Ok(None),
@@ -133,10 +136,14 @@ fn quartic(p: &Formula, q: &Formula, r: &Formula, context: &Context) -> Result<V
     let resolvent = [-q.pow(2), p.pow(2) - 4 * r, 2 * p, 1.into()];
     let y = match resolvent.iter().map(|c| c.as_rational().cloned()).collect::<Option<Vec<_>>>() {
         Some(coefficients) => {
-            let simplest = integral(&RationalPoly::new(&Rationals, coefficients)).factor_with(context)?.factors.swap_remove(0).0;
+            let simplest =
+                integral(&RationalPoly::new(&Rationals, coefficients)).factor_with(context)?.factors.swap_remove(0).0;
             solve(&rational(&simplest), &0.into(), context)?.ok_or(Error::NotIrreducible)?.swap_remove(0)
         }
-        None => cubic(&(-p.pow(2) / 3 - 4 * r), &(8 * p * r / 3 - 2 * p.pow(3) / 27 - q.pow(2)), context)?.swap_remove(0) - 2 * p / 3,
+        None => {
+            cubic(&(-p.pow(2) / 3 - 4 * r), &(8 * p * r / 3 - 2 * p.pow(3) / 27 - q.pow(2)), context)?.swap_remove(0)
+                - 2 * p / 3
+        }
     };
     let mut roots = Vec::new();
     for s in nth_roots(&y, 2, context)? {

@@ -15,7 +15,11 @@ pub fn solve(ring: &SparseRing<Rationals, Order>, mut equations: Vec<Equation>, 
     let (dimension, degree, mut rng) = (ideal.dimension_with(context)?, ideal.degree_with(context)?, context.rng());
     let (mut count, mut is_radical) = (degree.clone(), false);
     while dimension == Some(0) {
-        let Some(found) = representation::solve(equations.clone(), &context.clone().with_seed(rng.word()))?.representation else { continue };
+        let Some(found) =
+            representation::solve(equations.clone(), &context.clone().with_seed(rng.word()))?.representation
+        else {
+            continue;
+        };
         if count == found.polynomial.coefficients().len() as i64 - 1 && holds(&found, &equations, context)? {
             return Ok(Variety { dimension, degree, representation: Some(found) });
         }
@@ -34,7 +38,9 @@ fn holds(found: &Representation, equations: &[Equation], context: &Context) -> R
     let (f, slope) = (rational(&found.polynomial), rational(found.denominator.poly()));
     let (quotient, (gcd, inverse, _)) = (QuotientRing::new(&f)?, slope.extended_gcd_with(&f, context)?);
     let value = |(top, bottom): &(monic_roots::toolkit::Evaluator, monic_core::Integer)| {
-        quotient.residue((rational(top.poly()) * &inverse).scale(&Rational::new(1, bottom).unwrap_or_default()).coefficients())
+        quotient.residue(
+            (rational(top.poly()) * &inverse).scale(&Rational::new(1, bottom).unwrap_or_default()).coefficients(),
+        )
     };
     let (point, mut rng) = (Vec::from_iter(found.numerators.iter().map(value)), context.rng());
     let vanishes = |g: &Equation| {
@@ -42,7 +48,9 @@ fn holds(found: &Representation, equations: &[Equation], context: &Context) -> R
             let powers = point.iter().zip(&term.exponents).map(|(x, &exponent)| quotient.pow(x, exponent));
             powers.fold(quotient.residue(&[term.coefficient.clone()]), |product, power| quotient.mul(&product, &power))
         };
-        context.checkpoint().map(|()| quotient.is_zero(&g.terms().fold(quotient.zero(), |sum, next| quotient.add(&sum, &term(next)))))
+        context
+            .checkpoint()
+            .map(|()| quotient.is_zero(&g.terms().fold(quotient.zero(), |sum, next| quotient.add(&sum, &term(next)))))
     };
     if !gcd.is_constant() || equations.iter().map(vanishes).collect::<Result<Vec<_>>>()?.contains(&false) {
         return Ok(false);
@@ -50,9 +58,14 @@ fn holds(found: &Representation, equations: &[Equation], context: &Context) -> R
     // The points differ if, modulo some prime, the powers of a linear form in them are independent.
     for field in monic_domains::PrimeField64::for_images().take(4) {
         let image = |list: &[Rational]| -> Option<Vec<u64>> {
-            list.iter().map(|c| Some(field.mul(&field.integer(c.numerator()), &field.inverse(&field.integer(c.denominator()))?))).collect()
+            list.iter()
+                .map(|c| {
+                    Some(field.mul(&field.integer(c.numerator()), &field.inverse(&field.integer(c.denominator()))?))
+                })
+                .collect()
         };
-        let (size, parts) = (f.coefficients().len() - 1, point.iter().map(|x| image(x.coefficients())).collect::<Option<Vec<_>>>());
+        let (size, parts) =
+            (f.coefficients().len() - 1, point.iter().map(|x| image(x.coefficients())).collect::<Option<Vec<_>>>());
         let Some((modulus, parts)) = image(quotient.modulus().coefficients()).zip(parts) else { continue };
         let (reduced, mut form) = (QuotientRing::new(&monic_dense::DensePoly::new(&field, modulus))?, vec![0; size]);
         parts.iter().for_each(|part| field.axpy(&mut form, &rng.below(field.modulus()), part));

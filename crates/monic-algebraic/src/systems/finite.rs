@@ -18,25 +18,34 @@ pub fn finite_field_solutions<F: FiniteField, O: MonomialOrder>(ideal: &Ideal<F,
 ///
 /// # Errors
 /// Also those of the context.
-pub fn finite_field_solutions_with<F: FiniteField, O: MonomialOrder>(ideal: &Ideal<F, O>, context: &Context) -> Result<Vec<Vec<F::Elem>>> {
+pub fn finite_field_solutions_with<F: FiniteField, O: MonomialOrder>(
+    ideal: &Ideal<F, O>,
+    context: &Context,
+) -> Result<Vec<Vec<F::Elem>>> {
     match ideal.dimension_with(context)? {
         None => return Ok(Vec::new()),
         Some(1..) => return Err(super::ENDLESS),
         Some(0) => {}
     }
     let (ring, field) = (ideal.ring().with_order(Order::Lex)?, ideal.ring().base());
-    let basis = groebner_basis_with(&ideal.basis().iter().map(|f| f.convert(&ring)).collect::<Result<Vec<_>>>()?, context)?;
+    let basis =
+        groebner_basis_with(&ideal.basis().iter().map(|f| f.convert(&ring)).collect::<Result<Vec<_>>>()?, context)?;
     let mut points = vec![vec![field.zero(); ring.arity()]];
     for variable in (0..ring.arity()).rev() {
-        let relevant: Vec<_> = basis.iter().filter(|f| f.degrees().iter().position(|&degree| degree > 0) == Some(variable)).collect();
+        let relevant: Vec<_> =
+            basis.iter().filter(|f| f.degrees().iter().position(|&degree| degree > 0) == Some(variable)).collect();
         for point in std::mem::take(&mut points) {
             let mut common = Vec::new();
             for f in &relevant {
                 context.reserve(f.degrees()[variable] as f64 * 8.0 * size_of::<F::Elem>() as f64)?;
                 let mut coefficients = vec![field.zero(); f.degrees()[variable] as usize + 1];
                 f.scan(|c, exponents| {
-                    let powers = point.iter().zip(exponents).skip(variable + 1).map(|(x, &exponent)| field.pow(x, exponent));
-                    field.add_assign(&mut coefficients[exponents[variable] as usize], &powers.fold(c.clone(), |a, b| field.mul(&a, &b)));
+                    let powers =
+                        point.iter().zip(exponents).skip(variable + 1).map(|(x, &exponent)| field.pow(x, exponent));
+                    field.add_assign(
+                        &mut coefficients[exponents[variable] as usize],
+                        &powers.fold(c.clone(), |a, b| field.mul(&a, &b)),
+                    );
                 });
                 common = euclid::gcd(field, common, monic_dense::slices::trimmed(field, coefficients), context)?;
             }

@@ -57,12 +57,19 @@ pub struct Variety {
 impl Variety {
     /// Where all the polynomials vanish. Beyond a Gröbner basis, each prime costs up to `d^3` operations for `d`
     /// solutions.
-    pub fn new<O: MonomialOrder>(ring: &SparseRing<Rationals, O>, equations: &[SparsePoly<Rationals, O>]) -> Result<Self> {
+    pub fn new<O: MonomialOrder>(
+        ring: &SparseRing<Rationals, O>,
+        equations: &[SparsePoly<Rationals, O>],
+    ) -> Result<Self> {
         Self::new_with(ring, equations, Context::plain())
     }
 
     /// [`new`](Self::new) under a context.
-    pub fn new_with<O: MonomialOrder>(ring: &SparseRing<Rationals, O>, equations: &[SparsePoly<Rationals, O>], context: &Context) -> Result<Self> {
+    pub fn new_with<O: MonomialOrder>(
+        ring: &SparseRing<Rationals, O>,
+        equations: &[SparsePoly<Rationals, O>],
+        context: &Context,
+    ) -> Result<Self> {
         equations.iter().try_for_each(|f| f.check_ring(&ring.zero()))?;
         let graded = ring.with_order(Order::GrevLex)?;
         let equations = equations.iter().filter(|f| !f.is_zero()).map(|f| Ok(f.convert(&graded)?.monic()));
@@ -74,9 +81,14 @@ impl Variety {
             return Ok(Self { dimension: None, degree: Integer::ZERO, representation: None });
         }
         if equations.is_empty() {
-            let [polynomial, one] = [vec![Integer::ZERO, Integer::ONE], vec![Integer::ONE]].map(|list| Poly::new(&Integers, list));
+            let [polynomial, one] =
+                [vec![Integer::ZERO, Integer::ONE], vec![Integer::ONE]].map(|list| Poly::new(&Integers, list));
             let point = Representation { polynomial, numerators: Vec::new(), denominator: Evaluator::new(one) };
-            return Ok(Self { dimension: Some(ring.arity()), degree: Integer::ONE, representation: (ring.arity() == 0).then(|| Arc::new(point)) });
+            return Ok(Self {
+                dimension: Some(ring.arity()),
+                degree: Integer::ONE,
+                representation: (ring.arity() == 0).then(|| Arc::new(point)),
+            });
         }
         match context.proof() {
             Proof::Certified => certificate::solve(ring, equations, context),
@@ -98,7 +110,9 @@ impl Variety {
     /// values of `g / f'` at the roots of `f`.
     pub fn univariate_representation(&self) -> Option<(DensePoly<Rationals>, Vec<DensePoly<Rationals>>)> {
         let (found, rational) = (self.representation.as_ref()?, monic_roots::toolkit::rational);
-        let numerator = |(top, bottom): &(Evaluator, Integer)| rational(top.poly()).scale(&monic_domains::Rational::from_parts([Integer::ONE, bottom.clone()]));
+        let numerator = |(top, bottom): &(Evaluator, Integer)| {
+            rational(top.poly()).scale(&monic_domains::Rational::from_parts([Integer::ONE, bottom.clone()]))
+        };
         Some((rational(&found.polynomial), found.numerators.iter().map(numerator).collect()))
     }
 
@@ -114,9 +128,16 @@ impl Variety {
         }
     }
 
-    fn solutions(&self, roots: fn(&Poly, &Context) -> Result<Vec<(monic_roots::Root, u64)>>, context: &Context) -> Result<Vec<Solution>> {
+    fn solutions(
+        &self,
+        roots: fn(&Poly, &Context) -> Result<Vec<(monic_roots::Root, u64)>>,
+        context: &Context,
+    ) -> Result<Vec<Solution>> {
         match (&self.representation, self.dimension) {
-            (Some(found), _) => Ok(roots(&found.polynomial, context)?.into_iter().map(|(root, _)| Solution::new(Arc::clone(found), root)).collect()),
+            (Some(found), _) => Ok(roots(&found.polynomial, context)?
+                .into_iter()
+                .map(|(root, _)| Solution::new(Arc::clone(found), root))
+                .collect()),
             (None, None) => Ok(Vec::new()),
             (None, Some(_)) => Err(ENDLESS),
         }

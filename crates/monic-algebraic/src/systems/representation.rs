@@ -32,7 +32,10 @@ enum Outcome {
 pub fn solve(mut equations: Vec<Equation>, context: &Context) -> Result<Variety> {
     let (ring, rng) = (equations[0].ring().clone(), &mut context.rng());
     let (series, mut outcome) = attempt(&equations, ring.arity(), context)?;
-    let (mut variety, mut reach) = (Variety { dimension: series.dimension(), degree: series.degree(), representation: None }, 2 * ring.arity() as u64);
+    let (mut variety, mut reach) = (
+        Variety { dimension: series.dimension(), degree: series.degree(), representation: None },
+        2 * ring.arity() as u64,
+    );
     loop {
         outcome = match outcome {
             Outcome::NotFinite => return Ok(variety),
@@ -59,7 +62,9 @@ fn with_form(equations: &[Equation], reach: u64, rng: &mut Rng) -> Result<Vec<Eq
     let arity = equations[0].ring().arity();
     let wider = SparseRing::new(Rationals, vec![""; arity + 1]).with_order(Order::GrevLex)?;
     let mut variables = wider.generators();
-    let form = variables.drain(..arity).fold(wider.zero(), |sum, x| sum + x * (rng.below(2 * reach + 1) as i64 - reach as i64));
+    let form = variables
+        .drain(..arity)
+        .fold(wider.zero(), |sum, x| sum + x * (rng.below(2 * reach + 1) as i64 - reach as i64));
     let widened = equations.iter().map(|f| f.map_monomials(&wider, |from, to| to[..arity].copy_from_slice(from)));
     widened.chain([Ok((form - &variables[0]).monic())]).collect()
 }
@@ -78,17 +83,28 @@ fn attempt(equations: &[Equation], count: usize, context: &Context) -> Result<(H
         };
         let witness = represent(&learned.field, &learned.tails, context)?;
         let outcome = if let Some(image) = witness.representation(&learned.field, context)? {
-            lift(learned, &image, &|field, tails, context| represent(field, tails, context)?.representation(field, context), context)?.map(Outcome::Represented)
+            lift(
+                learned,
+                &image,
+                &|field, tails, context| represent(field, tails, context)?.representation(field, context),
+                context,
+            )?
+            .map(Outcome::Represented)
         } else if witness.square_free.len() == witness.minimal.len() {
             Some(Outcome::Ambiguous)
         } else {
             let quotient = Quotient::new(shape, &Order::GrevLex, &Vec::from_iter(0..count), context)?;
             let eliminants = |field: &PrimeField64, tails: &Vec<Vec<u64>>, context: &Context| {
                 let table = quotient.over(field, tails, context)?;
-                (0..count).map(|variable| Ok(Powers::new(field, &table, quotient.standard.len(), variable, 0, context)?.square_free)).collect::<Result<Image>>()
+                (0..count)
+                    .map(|variable| {
+                        Ok(Powers::new(field, &table, quotient.standard.len(), variable, 0, context)?.square_free)
+                    })
+                    .collect::<Result<Image>>()
             };
             let image = eliminants(&learned.field, &learned.tails, context)?;
-            lift(learned, &image, &|field, tails, context| eliminants(field, tails, context).map(Some), context)?.map(Outcome::Eliminants)
+            lift(learned, &image, &|field, tails, context| eliminants(field, tails, context).map(Some), context)?
+                .map(Outcome::Eliminants)
         };
         Ok(outcome.map(|outcome| (series, outcome)))
     })
@@ -111,9 +127,17 @@ struct Powers {
 }
 
 impl Powers {
-    fn new(field: &PrimeField64, table: &Multiplication<PrimeField64>, size: usize, variable: usize, count: usize, context: &Context) -> Result<Self> {
+    fn new(
+        field: &PrimeField64,
+        table: &Multiplication<PrimeField64>,
+        size: usize,
+        variable: usize,
+        count: usize,
+        context: &Context,
+    ) -> Result<Self> {
         let rng = &mut Rng::new(field.modulus());
-        let (mut form, mut sequences) = (Vec::from_iter((0..size).map(|_| field.random(rng))), vec![Vec::new(); count + 1]);
+        let (mut form, mut sequences) =
+            (Vec::from_iter((0..size).map(|_| field.random(rng))), vec![Vec::new(); count + 1]);
         for power in 0..2 * size {
             context.checkpoint()?;
             sequences[0].push(form[0]);
@@ -124,7 +148,8 @@ impl Powers {
         }
         sequences.iter_mut().for_each(|sequence| sequence.reverse());
         let power = [vec![0; 2 * size], vec![1]].concat();
-        let [_, minimal] = euclid::partial_cofactor(field, power, slices::trimmed(field, sequences[0].clone()), size, context)?;
+        let [_, minimal] =
+            euclid::partial_cofactor(field, power, slices::trimmed(field, sequences[0].clone()), size, context)?;
         let minimal = slices::monic(field, minimal);
         let repeated = euclid::gcd(field, minimal.clone(), slices::derivative(field, &minimal), context)?;
         sequences[0].drain(..size);
@@ -139,8 +164,13 @@ impl Powers {
         }
         // The generating series of each sequence is a numerator over the minimal polynomial.
         let reducer = Reducer::new(field, f.clone());
-        let numerator = |sequence: &Vec<u64>| reducer.reduce(slices::trimmed(field, field.convolve_range(&self.minimal, sequence, size..2 * size)));
-        let factor = reducer.mul(&euclid::inverse_mod(field, &numerator(&self.sequences[0]), f, context)?, &slices::derivative(field, f));
+        let numerator = |sequence: &Vec<u64>| {
+            reducer.reduce(slices::trimmed(field, field.convolve_range(&self.minimal, sequence, size..2 * size)))
+        };
+        let factor = reducer.mul(
+            &euclid::inverse_mod(field, &numerator(&self.sequences[0]), f, context)?,
+            &slices::derivative(field, f),
+        );
         let coordinate = |sequence: &Vec<u64>| {
             let mut coefficients = reducer.mul(&numerator(sequence), &factor);
             coefficients.resize(f.len() - 1, 0);
@@ -157,5 +187,9 @@ fn assemble(mut lifted: Lifted) -> Representation {
         let common = scale.gcd(&bottom);
         (Evaluator::new(Poly::new(&Integers, top).scale(&(&scale / &common))), bottom / common)
     };
-    Representation { numerators: lifted.into_iter().map(numerator).collect(), denominator: Evaluator::new(polynomial.derivative()), polynomial }
+    Representation {
+        numerators: lifted.into_iter().map(numerator).collect(),
+        denominator: Evaluator::new(polynomial.derivative()),
+        polynomial,
+    }
 }

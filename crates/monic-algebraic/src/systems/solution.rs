@@ -56,7 +56,11 @@ impl Coordinates<'_> {
         let mut may_be_zero = true;
         loop {
             let (ball, reference) = self.value(variable)?;
-            if ball.may_be_zero() && reference > 48 && std::mem::take(&mut may_be_zero) && self.equals(variable, &Rational::ZERO)? {
+            if ball.may_be_zero()
+                && reference > 48
+                && std::mem::take(&mut may_be_zero)
+                && self.equals(variable, &Rational::ZERO)?
+            {
                 return Ok(None);
             }
             match ball.accuracy() {
@@ -68,8 +72,12 @@ impl Coordinates<'_> {
     }
 
     fn equals(&mut self, variable: usize, value: &Rational) -> Result<bool> {
-        let ((top, bottom), denominator) = (&self.representation.numerators[variable], self.representation.denominator.poly());
-        self.root.is_root_of(&(top.poly().scale(value.denominator()) - denominator.scale(&(value.numerator() * bottom))), self.context)
+        let ((top, bottom), denominator) =
+            (&self.representation.numerators[variable], self.representation.denominator.poly());
+        self.root.is_root_of(
+            &(top.poly().scale(value.denominator()) - denominator.scale(&(value.numerator() * bottom))),
+            self.context,
+        )
     }
 }
 

@@ -13,11 +13,17 @@ const EVEN: [&str; 4] = ["cos", "sec", "cosh", "abs"];
 /// Puts higher powers of earlier bases first, and constants last.
 fn compare_terms(a: &[Formula], b: &[Formula]) -> Ordering {
     fn key(factors: &[Formula], constant: bool) -> impl Iterator<Item = (bool, Option<(&Formula, Reverse<Formula>)>)> {
-        let chosen = factors.iter().map(Formula::as_power).filter(move |(base, _)| base.as_rational().is_some() == constant);
-        chosen.map(|(base, exponent)| (false, Some((base, Reverse(exponent))))).chain((!constant).then_some((true, None)))
+        let chosen =
+            factors.iter().map(Formula::as_power).filter(move |(base, _)| base.as_rational().is_some() == constant);
+        chosen
+            .map(|(base, exponent)| (false, Some((base, Reverse(exponent)))))
+            .chain((!constant).then_some((true, None)))
     }
     let is_imaginary = |factors: &[Formula]| factors.iter().any(|factor| factor.as_power().0.as_i64() == Some(-1));
-    key(a, false).cmp(key(b, false)).then(is_imaginary(a).cmp(&is_imaginary(b))).then_with(|| key(a, true).cmp(key(b, true)))
+    key(a, false)
+        .cmp(key(b, false))
+        .then(is_imaginary(a).cmp(&is_imaginary(b)))
+        .then_with(|| key(a, true).cmp(key(b, true)))
 }
 
 impl Formula {
@@ -26,7 +32,9 @@ impl Formula {
         match factors {
             [] => coefficient.into(),
             [only] if coefficient == Rational::ONE => only.clone(),
-            [only] if only.terms().len() > 1 => only.terms().iter().map(|term| term * Self::from(coefficient.clone())).sum(),
+            [only] if only.terms().len() > 1 => {
+                only.terms().iter().map(|term| term * Self::from(coefficient.clone())).sum()
+            }
             _ => {
                 let number = (coefficient != Rational::ONE).then(|| coefficient.into());
                 Self::new(Kind::Product(number.into_iter().chain(factors.iter().cloned()).collect()))
@@ -65,7 +73,9 @@ impl Formula {
             {
                 base.pow(inner * exponent)
             }
-            (Kind::Product(factors), _) if is_whole => factors.iter().map(|factor| factor.pow(exponent.clone())).product(),
+            (Kind::Product(factors), _) if is_whole => {
+                factors.iter().map(|factor| factor.pow(exponent.clone())).product()
+            }
             _ => Self::new(Kind::Power([self.clone(), exponent])),
         }
     }
@@ -77,12 +87,19 @@ impl Formula {
         let (is_odd, is_even) = (ODD.contains(&name), EVEN.contains(&name));
         match (name, argument.as_i64()) {
             ("sqrt", _) => argument.sqrt(),
-            _ if (is_odd || is_even) && argument.looks_negative() => Self::call(name, [-argument]) * if is_odd { -1 } else { 1 },
+            _ if (is_odd || is_even) && argument.looks_negative() => {
+                Self::call(name, [-argument]) * if is_odd { -1 } else { 1 }
+            }
             ("abs", _) if argument.as_rational().is_some() => argument.clone(),
-            ("log" | "cot" | "csc", Some(0)) | ("atanh", Some(1)) | ("gamma", Some(..=0)) => Self::undefined(Fault::Pole),
+            ("log" | "cot" | "csc", Some(0)) | ("atanh", Some(1)) | ("gamma", Some(..=0)) => {
+                Self::undefined(Fault::Pole)
+            }
             ("log" | "acos" | "acosh", Some(1)) => 0.into(),
             (_, Some(0)) if is_odd || is_even || name == "exp" => i64::from(!is_odd).into(),
-            _ => (name == "gamma").then(|| gamma(argument)).flatten().unwrap_or_else(|| Self::new(Kind::Call(name.to_owned(), arguments))),
+            _ => (name == "gamma")
+                .then(|| gamma(argument))
+                .flatten()
+                .unwrap_or_else(|| Self::new(Kind::Call(name.to_owned(), arguments))),
         }
     }
 
@@ -146,7 +163,11 @@ impl std::iter::Product for Formula {
         let Some((coefficient, mut factors)) = numbers.finish() else { return Self::undefined(Fault::TooLarge) };
         let mut is_settled = true;
         for (base, mut like) in powers {
-            let factor = if like.len() == 1 { like.swap_remove(0) } else { base.pow(like.iter().map(|factor| factor.as_power().1).sum::<Self>()) };
+            let factor = if like.len() == 1 {
+                like.swap_remove(0)
+            } else {
+                base.pow(like.iter().map(|factor| factor.as_power().1).sum::<Self>())
+            };
             is_settled &= *factor.as_power().0 == base && factor.factors().len() == 1;
             is_settled &= base.as_rational().is_none() || factor.as_power().1.as_rational().is_none();
             factors.push(factor);

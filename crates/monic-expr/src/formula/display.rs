@@ -24,7 +24,9 @@ impl Formula {
     /// As LaTeX.
     pub fn to_latex(&self) -> String {
         let text = self.to_string();
-        crate::Span::new(&text).expr_with_functions(|_| true).map_or_else(|_| "\\text{?}".to_owned(), |expr| expr.to_latex())
+        crate::Span::new(&text)
+            .expr_with_functions(|_| true)
+            .map_or_else(|_| "\\text{?}".to_owned(), |expr| expr.to_latex())
     }
 }
 
@@ -39,8 +41,8 @@ fn power_text(base: &Formula, exponent: &Formula) -> String {
 
 /// A term without its sign.
 fn write_size(f: &mut fmt::Formatter<'_>, coefficient: &Rational, factors: &[Formula]) -> fmt::Result {
-    let [mut top, mut bottom] =
-        [&coefficient.numerator().abs(), coefficient.denominator()].map(|part| Vec::from_iter((!part.is_one()).then(|| part.to_string())));
+    let [mut top, mut bottom] = [&coefficient.numerator().abs(), coefficient.denominator()]
+        .map(|part| Vec::from_iter((!part.is_one()).then(|| part.to_string())));
     for (base, exponent) in factors.iter().map(Formula::as_power) {
         if exponent.as_rational().is_some() && exponent.looks_negative() {
             bottom.push(power_text(base, &-exponent));
@@ -62,15 +64,24 @@ impl fmt::Display for Formula {
             Kind::Number(value) => value.fmt(f),
             Kind::Symbol(name) => f.write_str(name),
             Kind::Undefined(_) => f.write_str("undefined"),
-            Kind::Call(name, arguments) => write!(f, "{name}({})", arguments.iter().map(Self::to_string).collect::<Vec<_>>().join(", ")),
+            Kind::Call(name, arguments) => {
+                write!(f, "{name}({})", arguments.iter().map(Self::to_string).collect::<Vec<_>>().join(", "))
+            }
             _ => {
                 // `1 - x` reads better than `-x + 1`.
                 let mut terms = self.terms().to_vec();
-                if terms.len() == 2 && terms[0].looks_negative() && !terms[1].looks_negative() && terms[1].as_rational().is_some() {
+                if terms.len() == 2
+                    && terms[0].looks_negative()
+                    && !terms[1].looks_negative()
+                    && terms[1].as_rational().is_some()
+                {
                     terms.swap(0, 1);
                 }
                 for (at, (coefficient, factors)) in terms.iter().map(Self::split_coefficient).enumerate() {
-                    f.write_str([["", "-"], [" + ", " - "]][usize::from(at > 0)][usize::from(coefficient.numerator().is_negative())])?;
+                    f.write_str(
+                        [["", "-"], [" + ", " - "]][usize::from(at > 0)]
+                            [usize::from(coefficient.numerator().is_negative())],
+                    )?;
                     write_size(f, &coefficient, factors)?;
                 }
                 Ok(())

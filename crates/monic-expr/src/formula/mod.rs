@@ -107,10 +107,12 @@ impl Formula {
         Err(match self.kind() {
             Kind::Undefined(Fault::DivisionByZero) => Error::DivisionByZero,
             Kind::Undefined(Fault::Pole) => Error::InvalidArgument("a function is taken where it is infinite"),
-            Kind::Undefined(Fault::TooDeep) => Error::InvalidArgument("the expression passes the limit of 200 nested levels"),
-            Kind::Undefined(Fault::TooLarge) => {
-                Error::InvalidArgument("the expression is too large: it passes the limit of 2^22 parts, or of 2^24 bits in a power")
+            Kind::Undefined(Fault::TooDeep) => {
+                Error::InvalidArgument("the expression passes the limit of 200 nested levels")
             }
+            Kind::Undefined(Fault::TooLarge) => Error::InvalidArgument(
+                "the expression is too large: it passes the limit of 2^22 parts, or of 2^24 bits in a power",
+            ),
             _ => return Ok(self),
         })
     }
@@ -209,7 +211,9 @@ impl Ord for Formula {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self.kind(), other.kind()) {
             _ if Arc::ptr_eq(&self.0, &other.0) => Ordering::Equal,
-            (Kind::Symbol(a), Kind::Symbol(b)) => (b == "pi").cmp(&(a == "pi")).then_with(|| crate::compare_names(a, b)),
+            (Kind::Symbol(a), Kind::Symbol(b)) => {
+                (b == "pi").cmp(&(a == "pi")).then_with(|| crate::compare_names(a, b))
+            }
             (a, b) => a.cmp(b),
         }
     }

@@ -71,6 +71,9 @@ impl Radicals {
             *bases.entry((base.is_negative(), exponent - Rational::from(whole))).or_insert(Integer::ONE) *= &base;
         }
         let roots = bases.into_iter().filter(|((_, exponent), _)| !exponent.is_zero());
-        Some((self.coefficient, roots.map(|((_, exponent), base)| Formula::new(Kind::Power([base.into(), exponent.into()]))).collect()))
+        Some((
+            self.coefficient,
+            roots.map(|((_, exponent), base)| Formula::new(Kind::Power([base.into(), exponent.into()]))).collect(),
+        ))
     }
 }

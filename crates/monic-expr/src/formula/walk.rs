@@ -46,7 +46,9 @@ impl Formula {
         match self.as_call()? {
             ("root", [polynomial, _]) => Some((polynomial.parts().find_map(Self::as_symbol)?, 1)),
             ("rootsum", [_, variable, _]) => Some((variable.as_symbol()?, 3)),
-            ("integrate", [_, variable, _, _]) | ("diff" | "integrate" | "laplace" | "inverse_laplace", [_, variable, _]) => Some((variable.as_symbol()?, 2)),
+            ("integrate", [_, variable, _, _]) | ("subs" | "laplace" | "inverse_laplace", [_, variable, _]) => {
+                Some((variable.as_symbol()?, 2))
+            }
             _ => None,
         }
     }
@@ -57,7 +59,8 @@ impl Formula {
 
     /// Whether a variable occurs, other than as the one that a sum or an integral runs over.
     pub fn contains(&self, variable: &str) -> bool {
-        self.as_symbol() == Some(variable) || self.children()[self.bound_children(variable)..].iter().any(|child| child.contains(variable))
+        self.as_symbol() == Some(variable)
+            || self.children()[self.bound_children(variable)..].iter().any(|child| child.contains(variable))
     }
 
     /// The variables that it [`contains`](Self::contains), by name. `pi` is none.
@@ -66,6 +69,12 @@ impl Formula {
         let binds = self.parts().any(|part| part.binding().is_some());
         let names = symbols.into_iter().filter_map(Self::as_symbol);
         names.filter(|name| *name != "pi" && (!binds || self.contains(name))).map(str::to_owned).collect()
+    }
+
+    /// Whether it is built from numbers and symbols by sums, products and whole powers alone.
+    #[doc(hidden)]
+    pub fn is_polynomial(&self) -> bool {
+        self.parts().all(|part| part.as_call().is_none() && part.as_power().1.as_i64() > Some(0))
     }
 
     /// A symbol named `stem`, perhaps with a number, that occurs in none of some formulas.
@@ -77,27 +86,37 @@ impl Formula {
     }
 
     /// With a value in place of a variable. An open derivative or integral by that variable, such as `diff(f(x), x)`,
-    /// then says where it is taken: `diff(f(x), x, 0)`.
+    /// then says where it is taken: `subs(diff(f(x), x), x, 0)`.
     #[must_use]
     pub fn substitute(&self, variable: &str, value: &Self) -> Self {
         if !self.contains(variable) {
             return self.clone();
         }
-        if let Some((bound, count)) = self.binding().filter(|binding| binding.0 != variable && value.contains(binding.0)) {
+        if let Some((bound, count)) =
+            self.binding().filter(|binding| binding.0 != variable && value.contains(binding.0))
+        {
             let fresh = Self::fresh(bound, [self, value]);
-            let renamed = self.children().iter().enumerate().map(|(at, child)| if at < count { child.substitute(bound, &fresh) } else { child.clone() });
+            let renamed = self
+                .children()
+                .iter()
+                .enumerate()
+                .map(|(at, child)| if at < count { child.substitute(bound, &fresh) } else { child.clone() });
             return self.with_children(renamed.collect()).substitute(variable, value);
         }
         match self.as_call() {
             _ if self.as_symbol().is_some() => value.clone(),
-            Some((name @ ("diff" | "integrate"), [inner, by]))
-                if by.as_symbol() == Some(variable) && value.as_symbol().is_none_or(|other| inner.contains(other)) =>
+            Some(("diff" | "integrate", [inner, by] | [inner, by, _]))
+                if by.as_symbol().is_some_and(|by| value.contains(by))
+                    || by.as_symbol() == Some(variable)
+                        && value.as_symbol().is_none_or(|other| inner.contains(other)) =>
             {
-                Self::call(name, [inner.clone(), by.clone(), value.clone()])
+                Self::call("subs", [self.clone(), Self::symbol(variable), value.clone()])
             }
             _ => {
                 let (bound, free) = self.children().split_at(self.bound_children(variable));
-                self.with_children(bound.iter().cloned().chain(free.iter().map(|child| child.substitute(variable, value))).collect())
+                self.with_children(
+                    bound.iter().cloned().chain(free.iter().map(|child| child.substitute(variable, value))).collect(),
+                )
             }
         }
     }
@@ -107,7 +126,9 @@ impl Formula {
     pub fn expand(&self) -> Self {
         match self.kind() {
             Kind::Sum(_) => self.map(Self::expand),
-            Kind::Product(factors) => factors.iter().map(Self::expand).fold(1.into(), |product, factor| product.distribute(&factor)),
+            Kind::Product(factors) => {
+                factors.iter().map(Self::expand).fold(1.into(), |product, factor| product.distribute(&factor))
+            }
             Kind::Power([base, exponent]) if base.terms().len() > 1 && exponent.as_i64() > Some(1) => {
                 let (base, count) = (base.expand(), exponent.as_i64().unwrap_or(0));
                 if count as f64 * count as f64 * base.terms().len() as f64 > 16.0 * MAX_TERMS as f64 {
@@ -125,7 +146,9 @@ impl Formula {
         }
         let is_sum = |factor: &Self| factor.as_power().0.terms().len() > 1 && factor.as_power().1.as_i64() > Some(0);
         // Two roots of a sum can make a whole one.
-        let product = |a: &Self, b: &Self| Some(a * b).map(|term| if term.factors().iter().any(is_sum) { term.expand() } else { term });
+        let product = |a: &Self, b: &Self| {
+            Some(a * b).map(|term| if term.factors().iter().any(is_sum) { term.expand() } else { term })
+        };
         self.terms().iter().flat_map(|a| other.terms().iter().filter_map(move |b| product(a, b))).sum()
     }
 }

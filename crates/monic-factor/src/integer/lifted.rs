@@ -6,6 +6,7 @@ use monic_core::{Context, Integer, Result, Ring};
 use monic_dense::slices;
 use monic_domains::{IntegersMod, PrimeField64};
 
+/// The integers modulo the powers of a prime.
 pub struct PrimePowers(pub PrimeField64);
 
 impl Adic for PrimePowers {
@@ -56,10 +57,6 @@ impl<'a> Lifted<'a> {
     ) -> Result<Self> {
         Ok(Self { f, adic, lifting: Lifting::new(adic, residues, context)?, ring: adic.ring(1)?, degrees })
     }
-
-    
-
-    
 
     /// The precision at which every factor can be read off (Mignotte's bound).
     pub fn sufficient_bits(&self) -> f64 {

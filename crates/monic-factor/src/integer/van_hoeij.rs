@@ -18,15 +18,20 @@ const MIN_COLUMN_BITS: f64 = 24.0;
 /// A multiplier that takes the residue of any coefficient below 2^b to one below 2^(b + loss).
 #[derive(Clone)]
 pub struct View {
+    /// The multiplier.
     pub multiplier: Integer,
+    /// The bits that it costs.
     pub loss: f64,
 }
 
 /// A polynomial over ZZ, or over the integers of a number field, with its monic factors modulo a prime power.
 pub trait Lifts: Sync {
+    /// A true factor.
     type Factor;
 
+    /// The modular factors.
     fn factors(&self) -> &[Vec<Integer>];
+    /// Where they lie.
     fn ring(&self) -> &IntegersMod;
     /// Bounds in bits on the coefficients, in every embedding.
     fn sizes(&self) -> Vec<f64>;
@@ -40,6 +45,7 @@ pub trait Lifts: Sync {
     fn try_classes(&self, classes: &[Vec<usize>]) -> Option<Vec<Self::Factor>>;
 }
 
+/// The irreducible factors.
 pub fn recombine<L: Lifts>(mut lifted: L, context: &Context) -> Result<Vec<L::Factor>> {
     let sizes = lifted.sizes();
     let (count, degree) = (lifted.factors().len(), sizes.len() - 1);
@@ -68,10 +74,12 @@ pub fn recombine<L: Lifts>(mut lifted: L, context: &Context) -> Result<Vec<L::Fa
             context.map(if len == 0 { 0 } else { count }, 1e4 * (count * len) as f64, of_factor)
         });
         let mut tried = Vec::new();
-        for (&(bound, k, highest), view) in columns.iter().flat_map(|column| lifted.views().iter().map(move |view| (column, view))) {
-            let values =
-                data[usize::from(highest)].as_ref().map_err(Error::clone)?.iter();
- let values: Vec<Integer> = values.map(|coefficients| ring.mul(&coefficients[k], &view.multiplier)).collect();
+        for (&(bound, k, highest), view) in
+            columns.iter().flat_map(|column| lifted.views().iter().map(move |view| (column, view)))
+        {
+            let values = data[usize::from(highest)].as_ref().map_err(Error::clone)?.iter();
+            let values: Vec<Integer> =
+                values.map(|coefficients| ring.mul(&coefficients[k], &view.multiplier)).collect();
             let mut column = Column::new(values.iter(), ring.modulus(), bound + view.loss);
             let mut feeding = knapsack.open(&column);
             loop {

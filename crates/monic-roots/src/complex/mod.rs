@@ -30,8 +30,13 @@ pub fn isolate(f: &Evaluator, context: &Context) -> Result<Vec<Disc>> {
             let (node, mut lost) = (&nodes[stale[index]], nodes[stale[index]].lost);
             Ok((f.accurately(&node.point, 50, &mut lost, context)?.center.wide(), lost))
         })?;
-        stale.into_iter().zip(values).for_each(|(i, (value, lost))| (nodes[i].value, nodes[i].lost) = (Some(value), lost));
-        let fits = |node: &Node| node.point.wide().size().exponent().abs() < DOUBLE_EXPONENTS && node.point.bits() <= DOUBLE_BITS + 1;
+        stale
+            .into_iter()
+            .zip(values)
+            .for_each(|(i, (value, lost))| (nodes[i].value, nodes[i].lost) = (Some(value), lost));
+        let fits = |node: &Node| {
+            node.point.wide().size().exponent().abs() < DOUBLE_EXPONENTS && node.point.bits() <= DOUBLE_BITS + 1
+        };
         let lead = Wide::of(&f.poly().coefficient(f.degree()), 0);
         let discs = if nodes.iter().all(fits) {
             Equation::<f64>::new(&nodes, lead, context)?.advance(&mut nodes, rng, context)?
@@ -58,6 +63,8 @@ fn starting_points(f: &Evaluator) -> impl Iterator<Item = Point> {
     }
     (1..hull.len()).flat_map(move |edge| {
         let (count, log_radius) = (hull[edge].0 - hull[edge - 1].0, -slope(hull[edge - 1], hull[edge]));
-        (0..count).map(move |k| Point::near(Complex::polar(log_radius, TAU * (k as f64 + 0.37) / count as f64 + 0.7 * edge as f64)))
+        (0..count).map(move |k| {
+            Point::near(Complex::polar(log_radius, TAU * (k as f64 + 0.37) / count as f64 + 0.7 * edge as f64))
+        })
     })
 }

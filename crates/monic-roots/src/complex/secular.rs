@@ -47,12 +47,15 @@ impl<T: Scalar> Equation<T> {
             let high = node.point.with_bits(53);
             [Complex::narrow(high.wide()), Complex::narrow(node.point.minus(&high).wide())]
         };
-        let mut equation = Self { parts: nodes.iter().map(split).collect(), rows: Vec::new(), weights: Vec::new(), scale: Wide::ONE };
+        let mut equation =
+            Self { parts: nodes.iter().map(split).collect(), rows: Vec::new(), weights: Vec::new(), scale: Wide::ONE };
         let work = 10.0 * (nodes.len() as f64).powi(2);
-        equation.rows = context.map(nodes.len(), work, |i, context| context.checkpoint().map(|()| equation.row(nodes, i, lead)))?;
+        equation.rows =
+            context.map(nodes.len(), work, |i, context| context.checkpoint().map(|()| equation.row(nodes, i, lead)))?;
         let largest = equation.rows.iter().map(|row| row.weight.size().exponent()).fold(-1 << 50, i64::max);
         equation.scale = Wide::ONE.shifted(largest);
-        equation.weights = equation.rows.iter().map(|row| Complex::narrow(row.weight.scaled(Wide::ONE.shifted(-largest)))).collect();
+        equation.weights =
+            equation.rows.iter().map(|row| Complex::narrow(row.weight.scaled(Wide::ONE.shifted(-largest)))).collect();
         Ok(equation)
     }
 
@@ -71,7 +74,8 @@ impl<T: Scalar> Equation<T> {
 
     fn row(&self, nodes: &[Node], i: usize, lead: Wide) -> Row<T> {
         let (size, mut close) = (self.parts[i][0].size(), Vec::new());
-        let (mut nearest, mut product, mut recent) = (size, Complex::<Wide>::real(1.0).scaled(lead), Complex::<T>::real(1.0));
+        let (mut nearest, mut product, mut recent) =
+            (size, Complex::<Wide>::real(1.0).scaled(lead), Complex::<T>::real(1.0));
         for (j, mut difference) in self.rough_differences(i).enumerate().filter(|entry| entry.0 != i) {
             if difference.size() < size * T::from(1e-14) {
                 difference = Complex::narrow(nodes[i].point.minus(&nodes[j].point).wide());
@@ -91,20 +95,26 @@ impl<T: Scalar> Equation<T> {
     /// The discs, if the nodes prove them; otherwise better nodes.
     pub fn advance(&self, nodes: &mut [Node], rng: &mut Rng, context: &Context) -> Result<Option<Vec<Disc>>> {
         let degree = Wide::from(nodes.len() as f64);
-        let is_within = |i: usize, bits: i64| (self.rows[i].weight.size() * degree).shifted(bits) < self.rows[i].clearance;
+        let is_within =
+            |i: usize, bits: i64| (self.rows[i].weight.size() * degree).shifted(bits) < self.rows[i].clearance;
         if (0..nodes.len()).all(|i| is_within(i, 10)) {
-            return context.map(nodes.len(), 10.0 * (nodes.len() as f64).powi(2), |i, _| Ok(self.disc(i, &nodes[i].point))).map(Some);
+            return context
+                .map(nodes.len(), 10.0 * (nodes.len() as f64).powi(2), |i, _| Ok(self.disc(i, &nodes[i].point)))
+                .map(Some);
         }
         let moving: Vec<usize> = (0..nodes.len()).filter(|&i| !is_within(i, SETTLED_BITS)).collect();
         let (offsets, gaps) = self.iterate(&moving, context)?;
         for i in moving {
             let node = &mut nodes[i];
             // Nodes that meet, or lie at zero, are pushed apart.
-            let least = if self.rows[i].clearance.is_zero() { Wide::ONE.shifted(node.point.exponent + 8) } else { Wide::ZERO };
+            let least =
+                if self.rows[i].clearance.is_zero() { Wide::ONE.shifted(node.point.exponent + 8) } else { Wide::ZERO };
             let push = Complex::polar(0.0, rng.below(6283) as f64 / 1e3).scaled(least + gaps[i].shifted(-52));
             let moved = node.point.plus(&Point::near(offsets[i].wide() + push));
             let resolution = (gaps[i] + least + offsets[i].wide().size().shifted(-52)) / degree;
-            let bits = (moved.wide().size().exponent() - resolution.exponent()).clamp(0, moved.bits() as i64 + 64) + SETTLED_BITS + 6;
+            let bits = (moved.wide().size().exponent() - resolution.exponent()).clamp(0, moved.bits() as i64 + 64)
+                + SETTLED_BITS
+                + 6;
             (node.point, node.value) = (moved.with_bits((bits as u64).next_multiple_of(64)), None);
         }
         Ok(None)
@@ -116,7 +126,8 @@ impl<T: Scalar> Equation<T> {
         let (Row { weight, clearance, .. }, mut differences) = (&self.rows[i], Vec::new());
         self.differences(i, &mut differences);
         let terms = self.weights.iter().zip(differences).enumerate().filter(|term| term.0 != i);
-        let others: Wide = terms.fold(T::from(0.0), |sum, (_, (weight, difference))| sum + weight.size() / difference.size()).into();
+        let others: Wide =
+            terms.fold(T::from(0.0), |sum, (_, (weight, difference))| sum + weight.size() / difference.size()).into();
         // The weights are rounded, and those that a double cannot hold were dropped.
         let (count, dropped) = (Wide::from(self.rows.len() as f64 + 8.0), self.scale.shifted(-690) / *clearance);
         let share = (others * self.scale + dropped * count).shifted(1) + count.shifted(-47);
@@ -127,7 +138,8 @@ impl<T: Scalar> Equation<T> {
 
     /// Each approximation as an offset from its node, and its distance from the others.
     fn iterate(&self, moving: &[usize], context: &Context) -> Result<(Vec<Complex<T>>, Vec<Wide>)> {
-        let (mut offsets, mut gaps) = (vec![Complex::real(0.0); self.rows.len()], Vec::from_iter(self.rows.iter().map(|row| row.clearance)));
+        let (mut offsets, mut gaps) =
+            (vec![Complex::real(0.0); self.rows.len()], Vec::from_iter(self.rows.iter().map(|row| row.clearance)));
         let (mut active, mut differences) = (moving.to_vec(), Vec::new());
         for _ in 0..SWEEPS {
             let mut stopped = Ok(());
@@ -144,7 +156,8 @@ impl<T: Scalar> Equation<T> {
     /// One step of Aberth's iteration; returns whether another can gain anything.
     fn step(&self, i: usize, differences: &[Complex<T>], offsets: &mut [Complex<T>], gap: &mut Wide) -> bool {
         let (offset, zero) = (offsets[i], Complex::<T>::real(0.0));
-        let (mut sum, mut slope, mut repulsion, mut noise, mut nearest) = (zero, zero, zero, zero.re, (self.parts[i][0] + offset).size());
+        let (mut sum, mut slope, mut repulsion, mut noise, mut nearest) =
+            (zero, zero, zero, zero.re, (self.parts[i][0] + offset).size());
         for range in [0..i, i + 1..differences.len()] {
             let others = differences[range.clone()].iter().zip(&self.weights[range.clone()]).zip(&offsets[range]);
             for ((&difference, &weight), &other) in others {
@@ -156,7 +169,8 @@ impl<T: Scalar> Equation<T> {
             }
         }
         // The polynomial over the product of the distances to the other nodes, and its derivative.
-        let (weight, offset, factor) = (self.rows[i].weight, offset.wide(), Complex::real(1.0) + sum.wide().scaled(self.scale));
+        let (weight, offset, factor) =
+            (self.rows[i].weight, offset.wide(), Complex::real(1.0) + sum.wide().scaled(self.scale));
         let (value, derivative) = (offset * factor + weight, factor - offset * slope.wide().scaled(self.scale));
         let noise = (offset.size() * (Wide::ONE + noise.into() * self.scale) + weight.size()).shifted(-48);
         let step = value * (derivative + value * repulsion.wide()).inverse();

@@ -56,7 +56,11 @@ impl Ball {
 
     /// How many leading bits all members share, at least; not positive if zero is one of them.
     pub fn accuracy(&self) -> i64 {
-        if self.radius.is_zero() { i64::MAX / 4 } else { self.center.wide().abs().exponent() - self.radius.exponent() - 1 }
+        if self.radius.is_zero() {
+            i64::MAX / 4
+        } else {
+            self.center.wide().abs().exponent() - self.radius.exponent() - 1
+        }
     }
 
     /// `false` proves that zero is no member.
@@ -133,7 +137,8 @@ impl Ball {
             return None;
         }
         let (norm, shift) = (re * re + im * im, (bits + ball.center.bits() + 2) as i64);
-        let center = Point { re: shifted(re, shift) / &norm, im: shifted(&-im, shift) / &norm, exponent: -exponent - shift };
+        let center =
+            Point { re: shifted(re, shift) / &norm, im: shifted(&-im, shift) / &norm, exponent: -exponent - shift };
         let radius = (ball.radius / (size * (size - ball.radius)) + Wide::new(1.5, center.exponent)).up();
         Some(Self { center, radius })
     }
@@ -159,7 +164,9 @@ impl Ball {
         let (near, precision) = (Self::exact(root), bits + 64 + guard);
         let lower = near.pow(n - 1, precision);
         // A root of w^n - z lies within n times the length of Newton's step.
-        let radius = (lower.times(&near, precision).plus(&self.negated(), precision).largest() * lower.inverse(64)?.largest()).up();
+        let radius = (lower.times(&near, precision).plus(&self.negated(), precision).largest()
+            * lower.inverse(64)?.largest())
+        .up();
         (radius * Wide::from(8.0 * n as f64) < near.center.wide().abs()).then_some(Self { radius, ..near })
     }
 }

@@ -68,7 +68,8 @@ impl Expansion {
         // In units of `2^scale` the interval lies within 0 and 1, where Horner's rule does not enlarge errors.
         let (unit, places) = (smallest - margin(degree, count, spare) as i64, (end - 1i64).bits());
         let scale = cell.exponent + places as i64;
-        let longest = f.sizes().iter().map(|&(power, size)| size + power as f64 * scale as f64).fold(f64::MIN, f64::max);
+        let longest =
+            f.sizes().iter().map(|&(power, size)| size + power as f64 * scale as f64).fold(f64::MIN, f64::max);
         context.reserve(degree as f64 * (longest - unit as f64 + degree as f64))?;
         let scaled = (0..).zip(f.poly().coefficients()).map(|(power, c)| shifted(c, power * scale - unit));
         let mut powers: Vec<Integer> = scaled.collect();
@@ -141,7 +142,8 @@ impl Expansion {
 
     /// De Casteljau's subdivision. The digits of one weight are added for many rounds before any carry is.
     pub fn halves(self, context: &Context) -> Result<[Self; 2]> {
-        let (degree, planes) = (self.degree(), self.coefficients.iter().map(Integer::bits).fold(0, u64::max) as usize / DIGIT + 1);
+        let (degree, planes) =
+            (self.degree(), self.coefficients.iter().map(Integer::bits).fold(0, u64::max) as usize / DIGIT + 1);
         let mut digits = vec![0i64; planes * (degree + 1)];
         for (column, c) in self.coefficients.iter().enumerate() {
             split_digits(c, digits[column..].iter_mut().step_by(degree + 1));
@@ -156,14 +158,23 @@ impl Expansion {
             }
             for round in 0..rounds {
                 for (side, half) in [&mut left, &mut right].into_iter().enumerate() {
-                    half.push(join_digits(edges[round..].iter().step_by(DIGIT).map(|edge| edge[side]), round + 1, &mut words));
+                    half.push(join_digits(
+                        edges[round..].iter().step_by(DIGIT).map(|edge| edge[side]),
+                        round + 1,
+                        &mut words,
+                    ));
                 }
             }
             drop_digit(&mut digits, degree + 1, &mut carries[..len - rounds]);
         }
         right.reverse();
         let error = self.error + (degree / DIGIT) as i64 + 2;
-        Ok([(0, left), (1, right)].map(|(side, coefficients)| Self { cell: self.cell.half(side), coefficients, error, spare: self.spare }))
+        Ok([(0, left), (1, right)].map(|(side, coefficients)| Self {
+            cell: self.cell.half(side),
+            coefficients,
+            error,
+            spare: self.spare,
+        }))
     }
 }
 
@@ -240,9 +251,12 @@ mod tests {
             let bound = Integer::ONE << bits;
             let mut row: Vec<Integer> = (0..=degree).map(|_| rng.integer_below(&(&bound << 1)) - &bound).collect();
             let cell = Cell { start: Integer::ZERO, exponent: 0, length: 1 };
-            let [left, right] = Expansion { cell, coefficients: row.clone(), error: 0, spare: 0 }.halves(Context::plain()).unwrap();
+            let [left, right] =
+                Expansion { cell, coefficients: row.clone(), error: 0, spare: 0 }.halves(Context::plain()).unwrap();
             for round in 0..=degree {
-                for (found, exact) in [(&left.coefficients[round], &row[0]), (&right.coefficients[degree - round], &row[degree - round])] {
+                for (found, exact) in
+                    [(&left.coefficients[round], &row[0]), (&right.coefficients[degree - round], &row[degree - round])]
+                {
                     assert!(((found << round as u64) - exact).abs() <= Integer::from(left.error) << round as u64);
                 }
                 row = row.windows(2).map(|pair| &pair[0] + &pair[1]).collect();

@@ -62,7 +62,10 @@ impl Interval {
             return Ok(());
         }
         let accuracy = self.gain.min(self.missing(bits)) + 8;
-        let mut values = [self.value(f, &self.ends[0].clone(), accuracy, context)?, self.value(f, &self.ends[1].clone(), accuracy, context)?];
+        let mut values = [
+            self.value(f, &self.ends[0].clone(), accuracy, context)?,
+            self.value(f, &self.ends[1].clone(), accuracy, context)?,
+        ];
         while self.ends[1].bits() > self.ends[0].bits() + 2 {
             self.cut(f, Integer::ONE << ((self.ends[0].bits() + self.ends[1].bits()) / 2), &mut values, 8, context)?;
         }
@@ -92,7 +95,14 @@ impl Interval {
     }
 
     /// Moves to `place` the end at which the sign is the same, and returns its index.
-    fn cut(&mut self, f: &Evaluator, place: Integer, values: &mut [Point; 2], accuracy: u64, context: &Context) -> Result<usize> {
+    fn cut(
+        &mut self,
+        f: &Evaluator,
+        place: Integer,
+        values: &mut [Point; 2],
+        accuracy: u64,
+        context: &Context,
+    ) -> Result<usize> {
         let value = self.value(f, &place, accuracy, context)?;
         let side = usize::from(value.re.is_negative() != values[0].re.is_negative());
         (self.ends[side], values[side]) = (place, value);

@@ -21,7 +21,8 @@ const LEAST_LEAP: u64 = 4;
 
 /// `f(-x)`.
 pub fn mirrored(f: &Poly) -> Poly {
-    f.ring().polynomial(f.coefficients().iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect())
+    f.ring()
+        .polynomial(f.coefficients().iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect())
 }
 
 /// An interval around each real root.
@@ -32,7 +33,8 @@ pub fn isolate(f: &Evaluator, context: &Context) -> Result<Vec<Interval>> {
         [found.clone(), found]
     } else {
         let sides = [f, &Evaluator::new(mirror)];
-        let mut found = context.map(2, (f.degree() as f64).powi(3), |side, context| positive_roots(sides[side], context))?;
+        let mut found =
+            context.map(2, (f.degree() as f64).powi(3), |side, context| positive_roots(sides[side], context))?;
         [found.swap_remove(0), found.swap_remove(0)]
     };
     Ok(negative.into_iter().rev().map(Interval::mirrored).chain(positive).collect())
@@ -41,7 +43,8 @@ pub fn isolate(f: &Evaluator, context: &Context) -> Result<Vec<Interval>> {
 fn positive_roots(f: &Evaluator, context: &Context) -> Result<Vec<Interval>> {
     let coefficients = f.poly().coefficients();
     let signs: Vec<bool> = coefficients.iter().filter(|c| !c.is_zero()).map(Integer::is_negative).collect();
-    let ([lowest, highest], count) = (positive_bounds(coefficients), signs.windows(2).filter(|pair| pair[0] != pair[1]).count());
+    let ([lowest, highest], count) =
+        (positive_bounds(coefficients), signs.windows(2).filter(|pair| pair[0] != pair[1]).count());
     if count == 0 || lowest >= highest {
         return Ok(Vec::new());
     }

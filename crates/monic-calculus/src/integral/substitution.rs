@@ -1,0 +1,186 @@
+//! Changes of the variable.
+
+use super::{Found, Search};
+use crate::atoms::cancelled;
+use crate::derivative::slope;
+use crate::exponentials::logarithm_of;
+use crate::forms::{coefficients, common_measure, degree, like_terms, primitive, tidy, unary};
+use crate::sign::is_real;
+use crate::waves::hyperbolic_as_exponentials;
+use monic_core::Result;
+use monic_expr::{Formula, Kind};
+use std::collections::BTreeSet;
+
+const MAX_SHIFTS: usize = 3;
+const MAX_INNER_FUNCTIONS: usize = 12;
+/// Of a root, or of an exponential as a power of another.
+const MAX_DEGREE: i64 = 64;
+
+/// What the functions and roots are taken of, and the exponents.
+pub fn arguments<'a>(f: &'a Formula, x: &'a str) -> BTreeSet<&'a Formula> {
+    let is_applied = |part: &&Formula| match part.kind() {
+        Kind::Power([base, exponent]) => exponent.as_i64().is_none() || base.terms().len() > 1,
+        kind => matches!(kind, Kind::Call(..)),
+    };
+    f.parts().filter(is_applied).flat_map(Formula::children).filter(|argument| argument.contains(x)).collect()
+}
+
+/// With a linear `value` for `x`, and linear and quadratic parts multiplied out.
+pub fn shifted(f: &Formula, x: &str, value: &Formula, context: &monic_core::Context) -> Formula {
+    f.rewrite(&|part| {
+        let found = degree(part, x).filter(|&degree| degree <= 2 && part.as_power().1.as_i64() == Some(1))?;
+        let term = |(power, coefficient): (Formula, Formula)| {
+            power * tidy(coefficient.clone(), context).unwrap_or(coefficient)
+        };
+        Some(if found == 0 {
+            part.clone()
+        } else {
+            like_terms(&part.substitute(x, value).expand(), x).into_iter().map(term).sum()
+        })
+    })
+}
+
+impl Search<'_> {
+    /// Linear arguments, and what completes the square in quadratic ones; each with the integrand in that variable.
+    fn shifts(&self, f: &Formula) -> Vec<[Formula; 2]> {
+        let shift = |argument: &Formula| match coefficients::<3>(argument, self.x) {
+            Some([_, b, a]) => Some([b / (2 * a), 1.into()]),
+            None => coefficients::<2>(argument, self.x),
+        };
+        let has_abs = f.parts().any(|part| matches!(unary(part), Some(("abs", _))));
+        let lines =
+            BTreeSet::from_iter(arguments(f, self.x).into_iter().filter(|u| !has_abs || is_real(u)).filter_map(shift));
+        let pair = |[b, a]: [Formula; 2]| {
+            [&a * &self.variable + &b, shifted(f, self.x, &((&self.variable - b) / &a), self.context) / a]
+        };
+        lines.into_iter().filter(|[b, a]| !b.is_zero() || a.as_i64() != Some(1)).take(MAX_SHIFTS).map(pair).collect()
+    }
+
+    fn after_shift(&mut self, f: &Formula, method: fn(&mut Self, &Formula) -> Found) -> Found {
+        let (x, shifts) = (self.x, self.shifts(f));
+        let at = |[u, g]: [Formula; 2]| {
+            self.attempt(&g, method).map(|found| found.map(|found| found.substitute(x, &u))).transpose()
+        };
+        shifts.into_iter().find_map(at).transpose()
+    }
+
+    pub(super) fn by_shifted_rule(&mut self, f: &Formula) -> Found {
+        self.after_shift(f, Self::by_rule)
+    }
+
+    pub(super) fn by_shift(&mut self, f: &Formula) -> Found {
+        self.after_shift(f, Self::integral)
+    }
+
+    /// For `g(u) u'`.
+    pub(super) fn by_inner_function(&mut self, f: &Formula) -> Found {
+        let x = self.x;
+        let calls = f.parts().filter(|part| part.as_call().is_some() || part.as_power().1.contains(x));
+        let raised = f
+            .factors()
+            .iter()
+            .map(Formula::as_power)
+            .filter(|(base, exponent)| **base == self.variable && !exponent.contains(x));
+        let candidates = arguments(f, x)
+            .into_iter()
+            .chain(calls)
+            .cloned()
+            .chain(raised.map(|(base, exponent)| base.pow(exponent + 1)));
+        let mut candidates = Vec::from_iter(BTreeSet::from_iter(
+            candidates.filter(|u| degree(u, x).is_none_or(|degree| degree > 1) && is_real(u)),
+        ));
+        candidates.sort_by_key(|u| std::cmp::Reverse(u.size()));
+        for u in candidates.into_iter().take(MAX_INNER_FUNCTIONS) {
+            if let Some(outer) = self.outer_function(f, &u)?
+                && let Some(found) = self.integral_at(&outer, &u)?
+            {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    fn outer_function(&self, f: &Formula, u: &Formula) -> Result<Option<Formula>> {
+        let (new, (base, exponent)) = (Formula::symbol("#u"), u.as_power());
+        let replaced = |g: &Formula| {
+            g.rewrite(&|part| {
+                let power = (part.as_power().0 == base).then(|| part.as_power().1 / &exponent)?;
+                (power.as_i64().is_some() || exponent.as_i64() == Some(1) && !power.contains(self.x))
+                    .then(|| new.pow(power))
+            })
+        };
+        let inner_slope = slope(u, self.x);
+        let [content, rest] = primitive(&inner_slope);
+        let Ok(quotient) = crate::forms::product([f.clone(), rest.pow(-1), content.pow(-1)]).checked() else {
+            return Ok(None);
+        };
+        let mut outer = replaced(&quotient);
+        if outer.contains(self.x) && (f.terms().len() > 1 || inner_slope.terms().len() > 1) {
+            self.context.checkpoint()?;
+            // A form that passes a limit is only a bad guess.
+            outer = cancelled(&(replaced(f) / inner_slope), self.context).map_or(outer, |quotient| replaced(&quotient));
+        }
+        Ok((!outer.contains(self.x)).then(|| outer.substitute("#u", &self.variable)).filter(|outer| outer != f))
+    }
+
+    /// For roots of one quotient of linear polynomials.
+    pub(super) fn by_radical(&mut self, f: &Formula) -> Found {
+        let (x, new) = (self.x, &self.variable.clone());
+        let root = |part: &Formula| {
+            let (base, exponent) = part.as_power();
+            let exponent = exponent.as_rational().filter(|exponent| exponent.as_integer().is_none())?.clone();
+            let [bottom, top] =
+                crate::forms::partition(base, |factor| factor.contains(x) && factor.as_power().1.looks_negative());
+            let line = |g: &Formula| if g.contains(x) { coefficients::<2>(g, x) } else { Some([g.clone(), 0.into()]) };
+            base.contains(x).then_some((base.clone(), exponent, [line(&top)?, line(&bottom.pow(-1))?]))
+        };
+        let roots = Vec::from_iter(f.parts().filter_map(root));
+        let Some((base, _, [[b, a], [d, c]])) = roots.first() else { return Ok(None) };
+        let unit = Formula::from(common_measure(
+            roots.iter().filter(|root| root.0 == *base).map(|root| root.1.clone()).chain([1.into()]),
+        ));
+        let Some(degree) = (1 / &unit).as_i64().filter(|&degree| degree <= MAX_DEGREE) else { return Ok(None) };
+        let old = (d * new.pow(degree) - b) / (a - c * new.pow(degree));
+        let g = f.rewrite(&|part| match part.as_power() {
+            (own, exponent) if own == base && exponent.as_rational().is_some() => Some(new.pow(exponent * degree)),
+            _ => (part == new).then(|| old.clone()),
+        });
+        self.integral_at(&(g * slope(&old, x)), &base.pow(unit))
+    }
+
+    /// For functions of one exponential.
+    pub(super) fn by_exponential(&mut self, f: &Formula) -> Found {
+        let (x, g) = (self.x, hyperbolic_as_exponentials(f, self.x));
+        let line = |part: &Formula| coefficients::<2>(&logarithm_of(part, x)?, x).filter(|line| is_real(&line[1]));
+        let rates = Vec::from_iter(g.parts().filter_map(line).map(|[_, rate]| rate));
+        let multiples = rates.iter().map(|rate| (rate / &rates[0]).as_rational().cloned()).collect::<Option<Vec<_>>>();
+        if let Some((first, multiples)) = rates.first().zip(multiples) {
+            let rate = first * Formula::from(common_measure(multiples)) * if first.looks_negative() { -1 } else { 1 };
+            let power = |[offset, own]: [Formula; 2]| {
+                Some(
+                    offset.apply("exp")
+                        * Formula::symbol("#u")
+                            .pow((own / &rate).as_i64().filter(|k| (-MAX_DEGREE..=MAX_DEGREE).contains(k))?),
+                )
+            };
+            let outer = g.rewrite(&|part| power(line(part)?));
+            if !outer.contains(x) {
+                let outer = outer.substitute("#u", &self.variable) / (&rate * &self.variable);
+                return self.integral_at(&outer, &(rate * &self.variable).apply("exp"));
+            }
+        }
+        self.of_other_form(f, &g)
+    }
+
+    /// For powers of `x` times functions of its logarithm.
+    pub(super) fn by_logarithm(&mut self, f: &Formula) -> Found {
+        let (new, logarithm) = (self.variable.clone(), self.variable.apply("log"));
+        if !f.parts().any(|part| *part == logarithm) {
+            return Ok(None);
+        }
+        let g = f.rewrite(&|part| {
+            if *part == logarithm { Some(new.clone()) } else { (*part == new).then(|| new.apply("exp")) }
+        });
+        self.integral_at(&(g * new.apply("exp")), &logarithm)
+    }
+}

@@ -1,0 +1,244 @@
+//! The Laplace transform.
+
+use crate::atoms::cancelled;
+use crate::derivative::{as_derivative, is_known, slope, with_derivatives_taken};
+use crate::exponentials::split_exponential;
+use crate::forms::{
+    coefficients, degree, is_rational, leading_coefficient, like_terms, partition, split_constant, unary,
+};
+use crate::integral::{arguments, shifted};
+use crate::outcome::check_new_variable;
+use crate::rules::{LOOP, MAX_DEPTH, positive};
+use crate::waves::{CIRCULAR, HYPERBOLIC, hyperbolic_as_exponentials};
+use crate::{Assumption, Rules, Transformed};
+use monic_core::{Context, Result};
+use monic_expr::Formula;
+use std::collections::BTreeMap;
+
+/// Of `t`, as a factor or a divisor.
+const MAX_POWER: i64 = 1000;
+
+/// The Laplace transform by the [standard rules](Rules::standard).
+///
+/// # Errors
+/// As for [`Rules::laplace`].
+pub fn laplace(f: &Formula, t: &str, s: &str) -> Result<Transformed> {
+    Rules::standard().laplace(f, t, s)
+}
+
+impl Rules {
+    /// The Laplace transform from `t` to `s`, for large `s`. Beyond the rules it knows sums, scaling, factors
+    /// `exp(a t)` and `t^n`, division by `t^n`, `diff(f, t)` and `integrate(f, u, 0, t)`. The cost for `t^n` is that
+    /// of `n` derivatives in lowest terms.
+    ///
+    /// # Errors
+    /// [`InvalidArgument`](monic_core::Error::InvalidArgument) if `s` occurs in `f` or the rules loop, or a limit.
+    pub fn laplace(&self, f: &Formula, t: &str, s: &str) -> Result<Transformed> {
+        self.laplace_with(f, t, s, Context::plain())
+    }
+
+    /// [`laplace`](Self::laplace) under a context.
+    ///
+    /// # Errors
+    /// Also those of the context.
+    pub fn laplace_with(&self, f: &Formula, t: &str, s: &str, context: &Context) -> Result<Transformed> {
+        check_new_variable(f, t, s)?;
+        let (time, image) = (Formula::symbol(t), Formula::symbol(s));
+        let mut search = Search { rules: self, t, time, s, image, context, assumptions: Vec::new(), depth: 0 };
+        let [found, rest] = search.by_terms(&with_derivatives_taken(f)?)?;
+        let assumptions = std::mem::take(&mut search.assumptions);
+        Transformed::new(found + search.open(&rest), assumptions, s, || search.open(f), context)
+    }
+}
+
+type Found = Result<Option<Formula>>;
+
+struct Search<'a> {
+    rules: &'a Rules,
+    t: &'a str,
+    time: Formula,
+    s: &'a str,
+    image: Formula,
+    context: &'a Context,
+    assumptions: Vec<Assumption>,
+    depth: usize,
+}
+
+impl Search<'_> {
+    fn open(&self, f: &Formula) -> Formula {
+        if f.is_zero() {
+            f.clone()
+        } else {
+            Formula::call("laplace", [f.clone(), self.time.clone(), self.image.clone()])
+        }
+    }
+
+    /// The transform of some terms, and the others.
+    fn by_terms(&mut self, f: &Formula) -> Result<[Formula; 2]> {
+        if self.depth == MAX_DEPTH {
+            return Err(LOOP);
+        }
+        self.depth += 1;
+        let (mut found, mut failed) = (Vec::new(), Vec::new());
+        for (part, coefficient) in like_terms(f, self.t) {
+            match self.of_term(&part)? {
+                Some(image) => found.push(image * coefficient),
+                None => failed.push(part * coefficient),
+            }
+        }
+        // Poles at zero can cancel between the terms.
+        let mut rest: Formula = failed.iter().cloned().sum();
+        let lowest = failed
+            .iter()
+            .filter_map(|term| self.split_power(term).0)
+            .min()
+            .filter(|&power| failed.len() > 1 && power < 0);
+        if let Some(power) = lowest {
+            let count = self.assumptions.len();
+            match self.divided(&failed.iter().map(|term| term / self.time.pow(power)).sum(), -power)? {
+                Some(image) => (found, rest) = ([found, vec![image]].concat(), 0.into()),
+                None => self.assumptions.truncate(count),
+            }
+        }
+        self.depth -= 1;
+        Ok([found.into_iter().sum(), rest])
+    }
+
+    fn transform(&mut self, f: &Formula) -> Found {
+        let Ok(f) = f.clone().checked() else { return Ok(None) };
+        self.by_terms(&f).map(|[found, rest]| rest.is_zero().then_some(found))
+    }
+
+    fn of_term(&mut self, f: &Formula) -> Found {
+        self.context.checkpoint()?;
+        if !f.contains(self.t) {
+            return Ok(Some(f / &self.image));
+        }
+        let methods =
+            [Self::by_rule, Self::by_scaling, Self::by_shift, Self::by_power, Self::by_rewriting, Self::of_operator];
+        for method in methods {
+            let count = self.assumptions.len();
+            match method(self, f)? {
+                None => self.assumptions.truncate(count),
+                found => return Ok(found),
+            }
+        }
+        Ok(None)
+    }
+
+    fn by_rule(&mut self, f: &Formula) -> Found {
+        let [constant, f] = split_constant(f, self.t);
+        let Some(instance) = self.rules.best(&f, self.t, Some(&self.image)) else { return Ok(None) };
+        self.assumptions.extend(instance.assumptions);
+        let mut images = BTreeMap::new();
+        for part in instance.result.parts() {
+            if let Some(("laplace", [inner, by, at])) = part.as_call()
+                && *by == self.time
+            {
+                let Some(found) = self.transform(inner)? else { return Ok(None) };
+                images.insert(part, found.substitute(self.s, at));
+            }
+        }
+        Ok(Some(instance.result.rewrite(&|part| images.get(part).cloned()) * constant))
+    }
+
+    fn by_scaling(&mut self, f: &Formula) -> Found {
+        let rate = |argument: &Formula| {
+            coefficients::<2>(argument, self.t).map(|[_, rate]| rate).filter(|rate| rate.as_i64() != Some(1))
+        };
+        let Some((rate, assumption)) =
+            arguments(f, self.t).into_iter().filter_map(rate).find_map(|rate| Some((rate.clone(), positive(&rate)?)))
+        else {
+            return Ok(None);
+        };
+        self.assumptions.extend(assumption);
+        let found = self.by_rule(&shifted(f, self.t, &(&self.time / &rate), self.context))?;
+        Ok(found.map(|image| image.substitute(self.s, &(&self.image / &rate)) / rate))
+    }
+
+    fn by_shift(&mut self, f: &Formula) -> Found {
+        let [exponent, others] = split_exponential(f, self.t);
+        let mut terms = like_terms(&exponent.expand(), self.t);
+        let Some(rate) = terms.remove(&self.time) else { return Ok(None) };
+        let offset = terms.remove(&Formula::from(1)).unwrap_or_else(|| 0.into());
+        let rest: Formula = terms.into_iter().map(|(part, coefficient)| part * coefficient).sum();
+        let found = self.transform(&(others * rest.apply("exp")))?;
+        Ok(found.map(|image| image.substitute(self.s, &(&self.image - rate)) * offset.apply("exp")))
+    }
+
+    /// The exponent of a whole power of `t`, and the other factors.
+    fn split_power(&self, f: &Formula) -> (Option<i64>, Formula) {
+        let [power, others] = partition(f, |factor| *factor.as_power().0 == self.time);
+        (power.as_power().1.as_i64().filter(|n| power.contains(self.t) && (-MAX_POWER..=MAX_POWER).contains(n)), others)
+    }
+
+    fn by_power(&mut self, f: &Formula) -> Found {
+        let (Some(power), others) = self.split_power(f) else { return Ok(None) };
+        if power < 0 {
+            return self.divided(&others, -power);
+        }
+        let Some(image) = self.transform(&others)? else { return Ok(None) };
+        let differentiated =
+            |term: &Formula| (0..power).try_fold(term.clone(), |g, _| cancelled(&-slope(&g, self.s), self.context));
+        image.terms().iter().map(differentiated).sum::<Result<Formula>>().map(Some)
+    }
+
+    /// The transform of `f / t^n` is the integral of `(u - s)^(n - 1) F(u) / (n - 1)!` from `s` to infinity.
+    fn divided(&mut self, f: &Formula, n: i64) -> Found {
+        let s = self.s;
+        let Some(image) = self.transform(f)?.filter(|image| is_rational(image, s)) else { return Ok(None) };
+        let image = cancelled(&image, self.context)?;
+        let [bottom, top] = partition(&image, |factor| factor.as_power().1.looks_negative());
+        if degree(&top, s).zip(degree(&bottom.pow(-1), s)).is_none_or(|(top, bottom)| bottom - top <= n) {
+            return Ok(None);
+        }
+        let (mut terms, mut weight) = (Vec::new(), -(1..n).map(Formula::from).product::<Formula>().pow(-1));
+        for k in (0..n).rev() {
+            let integral =
+                crate::rational::integral(&(&image * self.image.pow(k)), s, &mut self.assumptions, self.context)?;
+            // These forms vanish at infinity, where the weights of the logarithms cancel.
+            let vanishing = integral.rewrite(&|part| match unary(part).filter(|_| part.contains(s))? {
+                ("log", u) => Some((u / leading_coefficient(u, s)).expand().apply("log")),
+                ("atan", u) => Some(-u.pow(-1).apply("atan")),
+                _ => None,
+            });
+            terms.push(vanishing * &weight);
+            weight = weight * &self.image * -k / (n - k);
+        }
+        crate::forms::collected(&terms.into_iter().sum(), s, self.context).map(Some)
+    }
+
+    fn by_rewriting(&mut self, f: &Formula) -> Found {
+        let linear = [CIRCULAR, HYPERBOLIC].into_iter().find_map(|family| family.linearized(f, self.t));
+        let forms = linear
+            .into_iter()
+            .chain(std::iter::once_with(|| f.expand()))
+            .chain(std::iter::once_with(|| hyperbolic_as_exponentials(f, self.t)));
+        match forms.into_iter().find(|other| other != f) {
+            Some(other) => self.transform(&other),
+            None => Ok(None),
+        }
+    }
+
+    /// Derivatives, integrals, and the unknown functions that they are taken of.
+    fn of_operator(&mut self, f: &Formula) -> Found {
+        let (t, zero) = (self.t, Formula::from(0));
+        if let Some((inner, _, order)) = as_derivative(f).filter(|derivative| derivative.1 == t) {
+            let (Some(mut image), mut g) = (self.transform(inner)?, inner.clone()) else { return Ok(None) };
+            for _ in 0..order {
+                (image, g) = ((image * &self.image).expand() - g.substitute(t, &zero), slope(&g, t));
+            }
+            return Ok(Some(image));
+        }
+        match f.as_call() {
+            Some(("integrate", [inner, by, low, high]))
+                if low.is_zero() && *high == self.time && (*by == self.time || !inner.contains(t)) =>
+            {
+                let Some(bound) = by.as_symbol() else { return Ok(None) };
+                Ok(self.transform(&inner.substitute(bound, &self.time))?.map(|image| image / &self.image))
+            }
+            Some((name, [argument])) if *argument == self.time && !is_known(name) => Ok(Some(self.open(f))),
+            _ => Ok(None),
+        }
+    }
+}

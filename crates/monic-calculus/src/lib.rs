@@ -1,0 +1,43 @@
+//! Derivatives, normal forms, partial fractions, integrals and Laplace transforms of [`Formula`]s.
+//!
+//! Symbols stand for real numbers. An answer is right, or is openly left unevaluated.
+//!
+//! ```
+//! use monic_calculus::{Formula, integrate, laplace, simplify};
+//!
+//! let f: Formula = "1/(x^2 + a)".parse()?;
+//! let found = integrate(&f, "x")?;
+//! assert_eq!(found.result.to_string(), "atan(x/sqrt(a))/sqrt(a)");
+//! assert_eq!(found.assumptions[0].to_string(), "a > 0");
+//! assert_eq!(laplace(&"sin(2t)/t".parse()?, "t", "s")?.result.to_string(), "atan(2/s)");
+//! assert!(simplify(&"tan(x)^2 + 1 - sec(x)^2".parse()?)?.is_zero());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod atoms;
+mod derivative;
+mod estimate;
+mod exponentials;
+mod forms;
+mod integral;
+mod laplace;
+mod outcome;
+mod rational;
+mod rules;
+mod sign;
+mod simplify;
+#[cfg(test)]
+mod tests;
+mod waves;
+
+pub use derivative::derivative;
+pub use integral::integrate;
+pub use laplace::laplace;
+pub use monic_expr::Formula;
+pub use outcome::{Assumption, Transformed};
+pub use rational::{
+    full_partial_fractions, full_partial_fractions_with, inverse_laplace, inverse_laplace_with, partial_fractions,
+    partial_fractions_with,
+};
+pub use rules::Rules;
+pub use simplify::{simplify, simplify_with};

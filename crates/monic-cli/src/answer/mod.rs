@@ -1,0 +1,86 @@
+//! Answers, written as they are formatted so that a large one is never held twice.
+
+mod json;
+mod latex;
+mod text;
+
+use crate::arguments::Options;
+use crate::failure::Failure;
+use monic::calculus::Transformed;
+use monic::{Factors, Formula, Fraction, Matrix, Poly, Solutions};
+use std::io::{self, BufWriter, Write};
+
+pub enum Answer {
+    Result(Poly),
+    Division {
+        quotients: Vec<Poly>,
+        remainder: Poly,
+    },
+    /// With its name in JSON.
+    List(&'static str, Vec<Poly>),
+    Factors(Factors),
+    Fraction(Fraction),
+    Rank(usize),
+    Matrix(Matrix),
+    Roots(Vec<ListedRoot>),
+    System(System),
+    Formula(Formula),
+    Terms(Vec<Formula>),
+    Transformed(Transformed),
+    Script(String),
+    /// Everything went to a file.
+    Saved,
+}
+
+pub struct ListedRoot {
+    pub value: String,
+    pub multiplicity: u64,
+    pub exact: Option<Formula>,
+    /// Where a plot shows it.
+    pub place: [f64; 2],
+}
+
+pub struct System {
+    pub solutions: Solutions,
+    pub points: Vec<Vec<String>>,
+}
+
+/// A matrix with more places is shown as a Matrix Market file.
+const MOST_PLACES_SHOWN: f64 = 1e4;
+
+impl Answer {
+    /// Writes the files that `--plot` and `--output` name, and returns what is still to be printed.
+    pub fn saved(self, options: &Options) -> Result<Self, Failure> {
+        if let (Some(path), Self::Roots(roots)) = (&options.plot, &self) {
+            crate::output::replace(path, |out| crate::plot::draw(roots, out))?;
+        }
+        let Some(path) = &options.output else { return Ok(self) };
+        if let (Self::Matrix(matrix), false) = (&self, options.latex) {
+            crate::matrices::write(matrix, path)?;
+            return Ok(if options.json { self } else { Self::Saved });
+        }
+        crate::output::replace(path, |out| self.write(options, out)).map(|()| Self::Saved)
+    }
+
+    pub fn print(&self, options: &Options) -> io::Result<()> {
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        self.write(options, &mut out).and_then(|()| out.flush())
+    }
+
+    fn write(&self, options: &Options, out: &mut impl Write) -> io::Result<()> {
+        let latex = options.latex.then(|| self.to_latex()).transpose().map_err(io::Error::other)?;
+        match (self, latex) {
+            (Self::Saved, _) => return Ok(()),
+            (_, latex) if options.json => serde_json::to_writer(&mut *out, &json::Object(self, latex))?,
+            (_, Some(latex)) => out.write_all(latex.as_bytes())?,
+            (Self::Matrix(matrix), _) if matrix.shape().0 as f64 * matrix.shape().1 as f64 > MOST_PLACES_SHOWN => {
+                match matrix.to_rational() {
+                    Some(numbers) => return numbers.write(monic::matrix::Format::MatrixMarket, out),
+                    None => write!(out, "{self}")?,
+                }
+            }
+            _ => write!(out, "{self}")?,
+        }
+        writeln!(out)
+    }
+}

@@ -1,0 +1,82 @@
+//! Answers as text. Remarks are comments, so that the text reads back.
+
+use super::{Answer, ListedRoot, System};
+use std::fmt::{self, Display};
+
+fn lines(f: &mut fmt::Formatter<'_>, items: &[impl Display], none: &str) -> fmt::Result {
+    let Some((first, rest)) = items.split_first() else { return f.write_str(none) };
+    first.fmt(f).and_then(|()| rest.iter().try_for_each(|item| write!(f, "\n{item}")))
+}
+
+/// Terms that stay apart.
+fn sum(terms: &[monic::Formula]) -> String {
+    let signed =
+        |text: String| text.strip_prefix('-').map_or_else(|| format!(" + {text}"), |rest| format!(" - {rest}"));
+    let mut texts = terms.iter().map(ToString::to_string);
+    texts.next().map_or_else(|| "0".to_owned(), |first| first + &String::from_iter(texts.map(signed)))
+}
+
+impl Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Result(result) => result.fmt(f),
+            Self::List(_, list) => lines(f, list, "0"),
+            Self::Factors(factors) => factors.fmt(f),
+            Self::Rank(rank) => rank.fmt(f),
+            Self::Matrix(matrix) => matrix.fmt(f),
+            Self::Saved => Ok(()),
+            Self::Script(script) => f.write_str(script.trim_end()),
+            Self::Fraction(fraction) => fraction.fmt(f),
+            Self::Division { quotients, remainder } => {
+                quotients.iter().try_for_each(|quotient| writeln!(f, "{quotient}  # quotient"))?;
+                write!(f, "{remainder}  # remainder")
+            }
+            Self::Roots(roots) => lines(f, roots, "# no roots"),
+            Self::System(system) => system.fmt(f),
+            Self::Formula(formula) => formula.fmt(f),
+            Self::Terms(terms) => f.write_str(&sum(terms)),
+            Self::Transformed(found) => {
+                let assumptions = Vec::from_iter(found.assumptions.iter().map(ToString::to_string));
+                write!(
+                    f,
+                    "{}{}{}",
+                    found.result,
+                    if assumptions.is_empty() { "" } else { "  # if " },
+                    assumptions.join(", ")
+                )
+            }
+        }
+    }
+}
+
+impl Display for ListedRoot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let has_no_radicals = self.exact.as_ref().is_some_and(|exact| exact.as_call().is_some());
+        let remarks = [
+            self.exact.as_ref().map(|_| self.value.clone()),
+            (self.multiplicity > 1).then(|| format!("multiplicity {}", self.multiplicity)),
+            has_no_radicals.then(|| "no form in radicals found".to_owned()),
+        ];
+        self.exact.as_ref().map_or(&self.value as &dyn Display, |exact| exact).fmt(f)?;
+        remarks
+            .iter()
+            .flatten()
+            .zip(["  # ", ", ", ", "])
+            .try_for_each(|(remark, separator)| write!(f, "{separator}{remark}"))
+    }
+}
+
+impl Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (degree, names) = (self.solutions.degree(), self.solutions.variables());
+        match self.solutions.dimension() {
+            None => return f.write_str("# no solutions"),
+            Some(0) => write!(f, "# dimension 0, degree {degree}, listed {}", self.points.len())?,
+            Some(dimension) => write!(f, "# dimension {dimension}: infinitely many solutions")?,
+        }
+        let line = |point: &Vec<String>| {
+            Vec::from_iter(names.iter().zip(point).map(|(name, value)| format!("{name} = {value}"))).join(", ")
+        };
+        self.points.iter().try_for_each(|point| write!(f, "\n{}", line(point)))
+    }
+}

@@ -1,0 +1,104 @@
+//! The commands that work on formulas.
+
+use crate::answer::Answer;
+use crate::arguments::Operands;
+use crate::commands::Call;
+use crate::failure::Failure;
+use crate::operands::Source;
+use monic::calculus::{self, Rules};
+use monic::{Expr, Formula};
+
+impl Call<'_> {
+    pub fn formula(&mut self, operands: &Operands) -> Result<Formula, Failure> {
+        self.formula_with(operands, Vec::new())
+    }
+
+    fn formula_with(&mut self, operands: &Operands, functions: Vec<String>) -> Result<Formula, Failure> {
+        if self.options.modulus.is_some() {
+            return Err(Failure::unreadable("this command works over the complex numbers, and takes no --mod"));
+        }
+        let formula = self.gather_with(operands, 1..=1, functions)?.exprs[0].to_formula()?;
+        self.stopwatch.read();
+        Ok(formula)
+    }
+
+    pub fn derivative(&mut self, operands: &Operands) -> Result<Answer, Failure> {
+        let input = self.gather(operands, 1..=1)?;
+        let expr = &input.exprs[0];
+        // Polynomials keep their own text, and need none of a formula's limits.
+        if expr.is_plain() || self.options.modulus.is_some() {
+            match input.reader()?.read(expr, self.context) {
+                Err(monic::Error::NotPolynomial(_)) if self.options.modulus.is_none() => {}
+                f => {
+                    self.stopwatch.read();
+                    return Ok(Answer::Result(f?.derivative(self.main_variable(&unknowns(expr))?)?));
+                }
+            }
+        }
+        let formula = expr.to_formula()?;
+        self.stopwatch.read();
+        Ok(Answer::Formula(calculus::derivative(&formula, self.main_variable(&formula.variables())?)?))
+    }
+
+    pub fn simplify(&mut self, operands: &Operands) -> Result<Answer, Failure> {
+        let formula = calculus::simplify_with(&self.formula(operands)?, self.context)?;
+        let expr = formula.to_string().parse::<Expr>().ok().filter(|expr| expr.is_plain() && formula.is_polynomial());
+        Ok(match expr {
+            Some(expr) => {
+                Answer::Result(crate::operands::Input::new(self.options).reader()?.read(&expr, self.context)?)
+            }
+            None => Answer::Formula(formula),
+        })
+    }
+
+    pub fn apart(&mut self, operands: &Operands) -> Result<Answer, Failure> {
+        let formula = self.formula(operands)?;
+        let split =
+            if self.options.complex { calculus::full_partial_fractions_with } else { calculus::partial_fractions_with };
+        Ok(Answer::Terms(split(
+            &formula,
+            self.main_variable(&formula.variables())?,
+            &self.options.extensions,
+            self.context,
+        )?))
+    }
+
+    fn with_rules(&mut self, operands: &Operands) -> Result<(Rules, Formula), Failure> {
+        let mut rules = Rules::standard();
+        for path in &self.options.rules {
+            let source = Source::load(&format!("@{}", path.strip_prefix('@').unwrap_or(path)), 0, self.options)?;
+            rules.add(&source.text).map_err(|error| Failure::in_text(&source.name, &error))?;
+        }
+        let formula = self.formula_with(operands, rules.functions().map(str::to_owned).collect())?;
+        Ok((rules, formula))
+    }
+
+    pub fn integrate(&mut self, operands: &Operands) -> Result<Answer, Failure> {
+        let (rules, formula) = self.with_rules(operands)?;
+        Ok(Answer::Transformed(rules.integrate_with(
+            &formula,
+            self.main_variable(&formula.variables())?,
+            self.context,
+        )?))
+    }
+
+    pub fn laplace(&mut self, operands: &Operands) -> Result<Answer, Failure> {
+        let (rules, formula) = self.with_rules(operands)?;
+        let [from, to] = if self.options.inverse { ["s", "t"] } else { ["t", "s"] };
+        let variables = formula.variables();
+        let variable = match (&self.options.var, &variables[..]) {
+            (Some(name), _) => name,
+            (None, [name]) if name != to => name,
+            _ => from,
+        };
+        Ok(Answer::Transformed(if self.options.inverse {
+            calculus::inverse_laplace_with(&formula, variable, to, self.context)?
+        } else {
+            rules.laplace_with(&formula, variable, to, self.context)?
+        }))
+    }
+}
+
+fn unknowns(expr: &Expr) -> Vec<String> {
+    expr.variables().iter().filter(|name| *name != "pi").cloned().collect()
+}
