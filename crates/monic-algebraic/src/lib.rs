@@ -16,6 +16,8 @@
 mod families;
 mod field;
 mod number;
+#[cfg(feature = "serde")]
+mod stored;
 mod symmetric;
 mod systems;
 

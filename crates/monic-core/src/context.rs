@@ -6,6 +6,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Instant;
 
+const MAX_THREADS: usize = if cfg!(feature = "threads") { 1024 } else { 1 };
+
 /// Threads, seed, size budget, deadline, cancellation and progress reports for the `_with` form of an algorithm.
 /// No setting changes a right answer.
 ///
@@ -109,10 +111,11 @@ impl Context {
         &UNLIMITED
     }
 
-    /// Allows up to this many threads, and at least one. They start and end within each call.
+    /// Allows up to this many threads, and at least one. They start and end within each call. Without the feature
+    /// `threads` there is always one.
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {
-        Self { threads: threads.clamp(1, 1024), ..self }
+        Self { threads: threads.clamp(1, MAX_THREADS), ..self }
     }
 
     /// Seeds the random choices.
@@ -228,7 +231,7 @@ impl Context {
         task: impl Fn(usize, &Self) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let workers = self.threads.min(count).min((work / 2e5) as usize);
-        if workers < 2 {
+        if MAX_THREADS < 2 || workers < 2 {
             return (0..count).map(|index| task(index, self)).collect();
         }
         let slots: Vec<_> = (0..count).map(|_| std::sync::Mutex::new(None)).collect();

@@ -37,6 +37,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         *a == self.one()
     }
 
+    /// Whether a value from outside, such as a stored one, is an element in its one representation. The default is
+    /// right for a type all of whose values are.
+    fn contains(&self, _a: &Self::Elem) -> bool {
+        true
+    }
+
     /// `a - b`.
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         self.add(a, &self.neg(b))
@@ -161,6 +167,16 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     /// [`convolve`](Self::convolve) on the threads that `context` allows. The default is Karatsuba's method.
     fn convolve_with(&self, a: &[Self::Elem], b: &[Self::Elem], _context: &Context) -> Vec<Self::Elem> {
         crate::convolution::karatsuba(self, a, b)
+    }
+
+    /// Fails unless the ring [`contains`](Self::contains) all of them.
+    #[doc(hidden)]
+    fn check_elements<'a>(&self, values: impl IntoIterator<Item = &'a Self::Elem>) -> crate::Result<()>
+    where
+        Self::Elem: 'a,
+    {
+        let belong = values.into_iter().all(|a| self.contains(a));
+        belong.then_some(()).ok_or(crate::Error::InvalidArgument("a coefficient does not belong to its ring"))
     }
 
     /// `c -= a * b`, with the operands of [`mat_mul`](Self::mat_mul).

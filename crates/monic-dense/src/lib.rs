@@ -34,6 +34,8 @@ mod series;
 pub mod slices;
 #[doc(hidden)]
 pub mod splitting;
+#[cfg(feature = "serde")]
+mod stored;
 mod subresultant;
 
 pub use extension::ExtensionField;

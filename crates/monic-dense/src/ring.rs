@@ -75,6 +75,10 @@ impl<R: Ring> Ring for DenseRing<R> {
     fn is_zero(&self, a: &DensePoly<R>) -> bool {
         a.is_zero()
     }
+    fn contains(&self, a: &DensePoly<R>) -> bool {
+        a.ring() == self && a.coefficients().iter().all(|c| self.base.contains(c))
+    }
+
     fn add_assign(&self, a: &mut DensePoly<R>, b: &DensePoly<R>) {
         *a += b;
     }

@@ -28,6 +28,8 @@ mod rational;
 mod rationals;
 mod reals;
 mod residues;
+#[cfg(feature = "serde")]
+mod stored;
 mod word_fields;
 
 pub use factoring::{factor_integer, factor_integer_with};

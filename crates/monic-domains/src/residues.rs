@@ -79,6 +79,10 @@ macro_rules! residue_ring {
                 self.add_assign(&mut sum, b);
                 sum
             }
+            fn contains(&self, a: &Integer) -> bool {
+                !a.is_negative() && a < self.modulus()
+            }
+
             fn neg(&self, a: &Integer) -> Integer {
                 if a.is_zero() { Integer::ZERO } else { self.modulus() - a }
             }

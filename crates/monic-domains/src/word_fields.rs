@@ -210,6 +210,10 @@ macro_rules! word_field {
             fn mul(&self, a: &$word, b: &$word) -> $word {
                 Word::truncate(self.kernel().mul((*a).into(), (*b).into()))
             }
+            fn contains(&self, a: &$word) -> bool {
+                *a < self.modulus()
+            }
+
             fn pow(&self, base: &$word, exponent: u64) -> $word {
                 Word::truncate(self.kernel().pow((*base).into(), exponent))
             }

@@ -23,6 +23,8 @@ mod msolve;
 mod names;
 mod parser;
 mod span;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use decode::decode;
 pub use error::ParseError;

@@ -7,6 +7,8 @@ use monic_kernels::{Modulus, limbs};
 /// Bits of both divisor and quotient from which a reciprocal pays, when computed for one division and when at hand.
 const NEWTON_BITS: u64 = 64 * 260;
 const BARRETT_BITS: u64 = 64 * 130;
+#[cfg(feature = "gmp")]
+const GMP_NEWTON_BITS: u64 = 64 * 4000;
 const GUARD_BITS: u64 = 32;
 
 impl Integer {
@@ -26,6 +28,12 @@ impl Integer {
             return (Self::from(quotient), Self::from(a - quotient * b));
         }
         let Some(gap) = self.bits().checked_sub(divisor.bits()) else { return (Self::ZERO, self.clone()) };
+        #[cfg(feature = "gmp")]
+        if gap.min(divisor.bits()) < GMP_NEWTON_BITS {
+            let [quotient, rest] = monic_kernels::gmp::div_rem(&self.magnitude(), &divisor.magnitude());
+            let signs_differ = self.is_negative() != divisor.is_negative();
+            return (Self::from_limbs(signs_differ, &quotient), Self::from_limbs(self.is_negative(), &rest));
+        }
         if gap.min(divisor.bits()) >= NEWTON_BITS {
             return Divisor::new(divisor.clone(), self.bits()).div_rem(self);
         }

@@ -118,6 +118,11 @@ impl Integer {
             }
             return if b == 0 { a.into() } else { word_gcd(a as u64, b as u64).into() };
         }
+        #[cfg(feature = "gmp")]
+        if let Some(twos) = self.trailing_zeros().min(other.trailing_zeros()) {
+            let [a, b] = [self, other].map(|n| (n >> twos).magnitude().to_vec());
+            return Self::from_limbs(false, &monic_kernels::gmp::gcd(a, b)) << twos;
+        }
         let mut remainders = Remainders::new(vec![[self.clone(), other.clone()]]);
         remainders.reduce(120);
         let [a, b] = &remainders.columns[0];

@@ -21,6 +21,8 @@ mod interop;
 mod operators;
 mod product;
 mod roots;
+#[cfg(feature = "serde")]
+mod stored;
 mod sum;
 
 #[doc(hidden)]

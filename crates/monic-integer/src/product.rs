@@ -8,6 +8,10 @@ use monic_kernels::ntt::{Digits, convolve_signed};
 /// Limbs of the shorter operand from which each method is used.
 const KARATSUBA_LIMBS: usize = 28;
 const TRANSFORM_LIMBS: usize = 72;
+#[cfg(feature = "gmp")]
+const GMP_LIMBS: usize = 3;
+#[cfg(feature = "gmp")]
+const GMP_TRANSFORM_LIMBS: usize = 1000;
 
 impl Integer {
     #[inline]
@@ -63,6 +67,10 @@ impl Integer {
 #[inline]
 pub(crate) fn multiply_into(out: &mut [u64], a: &[u64], b: &[u64]) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    #[cfg(feature = "gmp")]
+    if (GMP_LIMBS..GMP_TRANSFORM_LIMBS).contains(&short.len()) {
+        return monic_kernels::gmp::mul(out, short, long);
+    }
     match short.len() {
         ..KARATSUBA_LIMBS => limbs::mul_schoolbook(out, short, long),
         KARATSUBA_LIMBS..TRANSFORM_LIMBS => karatsuba(out, short, long),

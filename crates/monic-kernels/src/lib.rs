@@ -23,6 +23,9 @@ pub mod binary;
 pub mod compact;
 #[doc(hidden)]
 pub mod float;
+#[cfg(feature = "gmp")]
+#[doc(hidden)]
+pub mod gmp;
 mod halves;
 #[doc(hidden)]
 pub mod limbs;
@@ -31,8 +34,10 @@ mod modulus;
 mod narrow;
 #[doc(hidden)]
 pub mod ntt;
+#[cfg(feature = "allocator")]
 #[doc(hidden)]
 pub mod pages;
+#[doc(hidden)]
 pub mod pascal;
 mod vector;
 

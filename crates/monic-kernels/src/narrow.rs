@@ -43,12 +43,19 @@ per_isa! {
     pub fn dot(a: &[u32], b: &[u32]) -> u128 {
         let mut total = 0;
         for (a, b) in a.chunks(1 << 30).zip(b.chunks(1 << 30)) {
-            let (mut low, mut high) = (0u64, 0u64);
-            for (&a, &b) in a.iter().zip(b) {
-                let product = u64::from(a) * u64::from(b);
-                (low, high) = (low + (product & 0xffff_ffff), high + (product >> 32));
+            // The low halves' sum follows from the wrapped sum and that of the high halves.
+            let (mut wrapped, mut high) = (0u64, 0u64);
+            let mut add = |product: u64| (wrapped, high) = (wrapped.wrapping_add(product), high + (product >> 32));
+            let len = a.len().min(b.len());
+            let ((a, a_rest), (b, b_rest)) = (a[..len].as_chunks::<2>(), b[..len].as_chunks::<2>());
+            for (a, b) in a.iter().zip(b) {
+                // SAFETY: two half words have the size of a word, and any bits are one.
+                let [a, b] = [*a, *b].map(|pair| unsafe { std::mem::transmute::<[u32; 2], u64>(pair) });
+                add((a & 0xffff_ffff) * (b & 0xffff_ffff));
+                add((a >> 32) * (b >> 32));
             }
-            total += u128::from(low) + (u128::from(high) << 32);
+            a_rest.iter().zip(b_rest).for_each(|(&a, &b)| add(u64::from(a) * u64::from(b)));
+            total += u128::from(wrapped.wrapping_sub(high << 32)) + (u128::from(high) << 32);
         }
         total
     }

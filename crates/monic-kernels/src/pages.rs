@@ -18,9 +18,13 @@ impl HugePages {
             const M_TRIM_THRESHOLD: i32 = -1;
             const M_TOP_PAD: i32 = -2;
             const M_MMAP_THRESHOLD: i32 = -3;
-            mallopt(M_TRIM_THRESHOLD, 128 << 20);
-            mallopt(M_TOP_PAD, 1 << 20);
+            const HEAP: usize = 64 << 20;
+            mallopt(M_TRIM_THRESHOLD, 2 * HEAP as i32);
+            mallopt(M_TOP_PAD, HEAP as i32);
             mallopt(M_MMAP_THRESHOLD, 32 << 20);
+            // The heap grows by its pad for this block, and small blocks then lie on huge pages too.
+            let block = std::hint::black_box(Vec::<u8>::with_capacity(1 << 20));
+            advise(block.as_ptr().wrapping_add(1 << 19), HEAP);
         }
     }
 }
@@ -31,19 +35,24 @@ fn received(block: *mut u8, size: usize) -> *mut u8 {
         let _ = std::io::stderr().write_all(b"error: out of memory: the work passes the limit that the system sets\n");
         std::process::exit(1);
     }
-    #[cfg(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64")))]
     if size >= 2 << 20 {
+        advise(block, size);
+    }
+    block
+}
+
+#[allow(unused_variables)]
+fn advise(start: *const u8, size: usize) {
+    #[cfg(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64")))]
+    {
         unsafe extern "C" {
-            fn madvise(start: *mut u8, len: usize, advice: i32) -> i32;
+            fn madvise(start: *const u8, len: usize, advice: i32) -> i32;
         }
         const MADV_HUGEPAGE: i32 = 14;
-        let slack = block.addr() % 4096;
-        // SAFETY: the range covers the pages of a live block, and this advice changes no contents. If the system
-        // declines it, nothing happens.
-        unsafe { madvise(block.wrapping_sub(slack), size + slack, MADV_HUGEPAGE) };
+        let slack = start.addr() % 4096;
+        // SAFETY: this advice changes no contents and no mapping. If the system declines it, nothing happens.
+        unsafe { madvise(start.wrapping_sub(slack), size + slack, MADV_HUGEPAGE) };
     }
-    let _ = size;
-    block
 }
 
 // SAFETY: every call goes to the system allocator with its arguments unchanged, and returns its block.

@@ -5,10 +5,12 @@ use crate::ntt::{Digits, Transform, convolve_signed, transform_prime};
 use crate::{Modulus, binary, narrow, vector};
 use quickcheck::{Arbitrary, Gen};
 
-const MODULI: [u64; 11] = [
+const MODULI: [u64; 13] = [
     2,
     3,
     65521,
+    (1 << 20) - 1,
+    1 << 20,
     (1 << 31) - 1,
     (1 << 32) - 5,
     (1 << 32) + 15,

@@ -5,6 +5,7 @@ use crate::lanes::{Fixed, Isa, LANE_LIMIT, Lanes, SUM_CAPACITY};
 
 /// Shorter slices do not repay the set-up of the lanes.
 const MIN_LANE_LENGTH: usize = 4;
+const MIN_DOT_LENGTH: usize = 56;
 /// Columns that [`combine`] keeps in registers, in vectors.
 const STRIP: usize = 4;
 
@@ -13,6 +14,12 @@ impl Modulus {
     #[inline]
     pub(crate) fn fits_lanes(&self) -> bool {
         self.value() < LANE_LIMIT
+    }
+
+    /// Whether a full sum of products fits the 53 bits of a double.
+    #[inline]
+    pub(crate) fn is_tiny(&self) -> bool {
+        self.value() >> 20 == 0
     }
 
     /// Multiplication by one residue, as a function.
@@ -59,8 +66,8 @@ impl Modulus {
     /// The sum of `a[i] * b[i]`.
     #[inline]
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        if self.fits_lanes() && a.len() >= 6 * MIN_LANE_LENGTH {
-            return dot(Isa::best(), self, a, b).into_iter().fold(0, |sum, x| self.add(sum, x));
+        if self.fits_lanes() && a.len() >= MIN_DOT_LENGTH {
+            return self.reduce(dot(Isa::best(), self, a, b).into_iter().sum());
         }
         self.sum_of_products(a.iter().zip(b))
     }
@@ -89,7 +96,8 @@ impl Modulus {
     }
 
     /// `out[i] += weights[k] * rows[k * stride + i]`, for all `k`.
-    pub(crate) fn add_combination(&self, out: &mut [u64], weights: &[u64], rows: &[u64], stride: usize) {
+    #[doc(hidden)]
+    pub fn add_combination(&self, out: &mut [u64], weights: &[u64], rows: &[u64], stride: usize) {
         if self.fits_lanes() && out.len() > 2 {
             for (block, weights) in weights.chunks(SUM_CAPACITY).enumerate() {
                 combine(Isa::best(), self, out, weights, &rows[block * SUM_CAPACITY * stride..], stride);
@@ -132,8 +140,7 @@ lane_kernel! {
         let (a, len) = (lanes.broadcast(a), y.len().min(x.len()));
         let (y, x) = (&mut y[..len], &x[..len]);
         for_lanes!(L, at in len => {
-            let sum = lanes.add_tight(lanes.read(&y[at.clone()]), lanes.mul_fixed(lanes.read(&x[at.clone()]), a));
-            lanes.write(&mut y[at], sum);
+            lanes.add_to(&mut y[at.clone()], lanes.mul_fixed(lanes.read(&x[at]), a));
         });
     }
 }
@@ -161,17 +168,16 @@ lane_kernel! {
 
 lane_kernel! {
     /// Residues that add up to the dot product.
-    pub fn dot<L>(lanes, a: &[u64], b: &[u64]) -> [u64; 8] {
+    pub fn dot<L: sums>(lanes, a: &[u64], b: &[u64]) -> [u64; 8] {
         let mut total = lanes.read(&[]);
         for (a, b) in a.chunks(SUM_CAPACITY * L::WIDTH).zip(b.chunks(SUM_CAPACITY * L::WIDTH)) {
             let len = a.len().min(b.len());
             let (a, b) = (&a[..len], &b[..len]);
-            // Two sums take turns, to hide the multiplier's latency.
-            let mut sums = (lanes.empty_sum(), lanes.empty_sum());
+            let mut sum = lanes.empty_sum();
             for_lanes!(L, at in len => {
-                sums = (sums.1, lanes.add_product(sums.0, lanes.read(&a[at.clone()]), lanes.read(&b[at])));
+                sum = lanes.add_product(sum, lanes.read(&a[at.clone()]), lanes.read(&b[at]));
             });
-            total = lanes.add_tight(total, lanes.add_tight(lanes.fold(sums.0), lanes.fold(sums.1)));
+            total = lanes.add_tight(total, lanes.fold(sum));
         }
         let mut parts = [0; 8];
         lanes.write(&mut parts, total);
@@ -180,7 +186,7 @@ lane_kernel! {
 }
 
 lane_kernel! {
-    pub fn row_products<L>(lanes, sum: &mut [u64], a: &[u64], b: &[u64]) {
+    pub fn row_products<L: sums>(lanes, sum: &mut [u64], a: &[u64], b: &[u64]) {
         let (width, rows) = (sum.len(), a.len() / sum.len());
         for_lanes!(L, at in width => {
             let mut products = lanes.empty_sum();
@@ -188,8 +194,7 @@ lane_kernel! {
                 let (a, b) = (&a[row * width..][at.clone()], &b[(rows - 1 - row) * width..][at.clone()]);
                 products = lanes.add_product(products, lanes.read(a), lanes.read(b));
             }
-            let total = lanes.add_tight(lanes.read(&sum[at.clone()]), lanes.fold(products));
-            lanes.write(&mut sum[at], total);
+            lanes.add_to(&mut sum[at], lanes.fold(products));
         });
     }
 }
@@ -210,14 +215,13 @@ fn combine_strip<L: Lanes, const VECTORS: usize>(
         }
     }
     for (v, sum) in sums.into_iter().enumerate() {
-        let out = &mut out[v * L::WIDTH..];
-        lanes.write(out, lanes.add_tight(lanes.read(out), lanes.fold(sum)));
+        lanes.add_to(&mut out[v * L::WIDTH..], lanes.fold(sum));
     }
 }
 
 lane_kernel! {
     /// Adds a combination of at most [`SUM_CAPACITY`] rows.
-    pub fn combine<L>(lanes, out: &mut [u64], weights: &[u64], rows: &[u64], stride: usize) {
+    pub fn combine<L: sums>(lanes, out: &mut [u64], weights: &[u64], rows: &[u64], stride: usize) {
         let mut start = 0;
         while out.len() - start >= STRIP * L::WIDTH {
             combine_strip::<L, STRIP>(lanes, &mut out[start..][..STRIP * L::WIDTH], weights, &rows[start..], stride);

@@ -1,7 +1,7 @@
 //! Matrices over Z/n, where the echelon form's place is taken by Howell's ("Spans in the module (Z_m)^s", 1986).
 
 use crate::elimination::rows::{Line, Rows, Scatter, reserve};
-use crate::{SparseMatrix, Transformed};
+use crate::{Elimination, SparseMatrix};
 use monic_core::{Context, Integer, Result, Ring, twins};
 use monic_dense::DensePoly;
 use monic_domains::{Integers, IntegersMod};
@@ -20,7 +20,7 @@ impl SparseMatrix<IntegersMod> {
         }
 
         /// [`howell_form`](Self::howell_form), with the transformation and the relations among the rows.
-        fn howell_transformation, howell_transformation_with(&self; context) -> Transformed<IntegersMod> {
+        fn howell_transformation, howell_transformation_with(&self; context) -> Elimination<IntegersMod> {
             Ok(self.split_transformation(&self.with_identity(context)?.howell_form_with(context)?))
         }
 

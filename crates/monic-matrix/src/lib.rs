@@ -20,6 +20,8 @@ mod lattice;
 mod linear;
 mod rational;
 mod sparse;
+#[cfg(feature = "serde")]
+mod stored;
 
 #[doc(hidden)]
 pub use characteristic::field_characteristic;
@@ -29,5 +31,5 @@ pub use files::{FileError, Format};
 #[doc(hidden)]
 pub use lattice::SmallLattice;
 pub use lattice::{lll, lll_with};
-pub use linear::Transformed;
+pub use linear::Elimination;
 pub use sparse::{Row, SparseMatrix};

@@ -9,7 +9,7 @@ use monic_domains::{PrimeField64, Rational, clear_denominators};
 /// An echelon form, and how its rows come from those of the matrix.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Transformed<R: Ring> {
+pub struct Elimination<R: Ring> {
     /// The form, without zero rows.
     pub form: SparseMatrix<R>,
     /// `transformation * matrix == form`.
@@ -159,12 +159,12 @@ impl<R: IntegralDomain> SparseMatrix<R> {
         }
 
         /// [`echelon_form`](Self::echelon_form), with the transformation and the relations among the rows.
-        fn echelon_transformation, echelon_transformation_with(&self; context) -> Transformed<R> {
+        fn echelon_transformation, echelon_transformation_with(&self; context) -> Elimination<R> {
             Ok(self.split_transformation(&self.with_identity(context)?.echelon_form_with(context)?))
         }
 
         /// [`reduced_form`](Self::reduced_form), with the transformation and the relations among the rows.
-        fn reduced_transformation, reduced_transformation_with(&self; context) -> Transformed<R> {
+        fn reduced_transformation, reduced_transformation_with(&self; context) -> Elimination<R> {
             Ok(self.split_transformation(&self.with_identity(context)?.reduced_form_with(context)?))
         }
 
@@ -197,7 +197,7 @@ impl<R: IntegralDomain> SparseMatrix<R> {
             if self.rows().len() < self.square_size()? {
                 return Ok(None);
             }
-            let Transformed { form, transformation, relations } = self.reduced_transformation_with(context)?;
+            let Elimination { form, transformation, relations } = self.reduced_transformation_with(context)?;
             let (ring, denominator) = (self.ring(), form.denominator());
             let inverse = transformation.map(ring.clone(), |entry| ring.div_exact(entry, &denominator).unwrap_or_else(|| ring.zero()));
             Ok((relations.height() == 0 && inverse.entry_count() == transformation.entry_count()).then_some(inverse))
@@ -222,9 +222,9 @@ impl<R: Ring> SparseMatrix<R> {
     }
 
     /// Takes apart an echelon form of [`with_identity`](Self::with_identity).
-    pub(crate) fn split_transformation(&self, all: &Self) -> Transformed<R> {
+    pub(crate) fn split_transformation(&self, all: &Self) -> Elimination<R> {
         let rank = all.rows().take_while(|(_, row)| row.indices()[0] < self.width()).count();
-        Transformed {
+        Elimination {
             form: all.block(0..rank, 0..self.width()),
             transformation: all.block(0..rank, self.width()..all.width()),
             relations: all.block(rank..all.height(), self.width()..all.width()),

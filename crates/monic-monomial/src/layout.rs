@@ -104,8 +104,13 @@ impl Layout {
         }
     }
 
-    /// The least and the largest value of each field over a list of monomials; zeros for an empty list.
+    /// The least and the largest value of each field over a sorted list of monomials; zeros for an empty list.
     pub fn extremes(self, monomials: &[u64]) -> [Fields; 2] {
+        if let (1, Some(first)) = (self.fields, monomials.first()) {
+            // Lists are sorted, and with one field that field decides.
+            let last = &monomials[monomials.len() - 1];
+            return [first.min(last), first.max(last)].map(|&end| Fields::from_elem(end, 1));
+        }
         let guards = self.guards();
         // All ones in the fields where `a` is at least `b`.
         let at_least = |a: u64, b: u64| {

@@ -15,6 +15,8 @@
 mod layout;
 mod order;
 mod scheme;
+#[cfg(feature = "serde")]
+mod stored;
 
 #[doc(hidden)]
 pub use layout::{Fields, Layout, Words};

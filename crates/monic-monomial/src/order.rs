@@ -24,6 +24,7 @@ pub trait MonomialOrder: Clone + Debug + PartialEq + Send + Sync {
 
 /// An order chosen at run time.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Order {
     /// See [`Lex`].

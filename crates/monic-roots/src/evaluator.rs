@@ -37,6 +37,20 @@ impl Evaluator {
         self.poly.degree().unwrap_or(0)
     }
 
+    /// For each edge of the Newton polygon, outward: its two powers, and the logarithm of the size of that many roots.
+    /// Two edges become one if their logarithms differ by at most `slack` over their number of roots.
+    pub(crate) fn polygon(&self, slack: f64) -> impl Iterator<Item = ([usize; 2], f64)> + use<> {
+        let slope = |a: (usize, f64), b: (usize, f64)| (b.1 - a.1) / (b.0 - a.0) as f64;
+        let mut hull: Vec<(usize, f64)> = Vec::new();
+        for &corner in &self.sizes {
+            while matches!(hull[..], [.., a, b] if slope(a, b) <= slope(b, corner) + slack / (corner.0 - a.0) as f64) {
+                hull.pop();
+            }
+            hull.push(corner);
+        }
+        (1..hull.len()).map(move |edge| ([hull[edge - 1].0, hull[edge].0], -slope(hull[edge - 1], hull[edge])))
+    }
+
     pub(crate) fn sizes(&self) -> &[(usize, f64)] {
         &self.sizes
     }

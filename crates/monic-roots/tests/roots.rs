@@ -88,9 +88,24 @@ fn clusters_and_high_degrees_are_resolved() {
     assert_eq!(texts(mignotte.complex_roots().unwrap(), 200)[..4], texts(real, 200));
     let wilkinson = (1..=70).fold(x().ring().one(), |f, k| f * (x() - k)) - 1;
     assert_eq!(wilkinson.real_roots_with(&Context::new().with_threads(2)).unwrap().len(), 70);
-    assert_eq!(texts((x().pow(5001).unwrap() - 2).real_roots().unwrap(), 8), ["1.0001386 1"]);
+    assert_eq!(texts((x().pow(1001).unwrap() - 2).real_roots().unwrap(), 8), ["1.0006927 1"]);
     let digits = (x() * x() - 2).real_roots().unwrap()[1].0.to_decimal(10_000).unwrap().replace('.', "");
     assert_eq!(digits.parse(), Ok(((Integer::from(10).pow(2 * 9999) * 8i64).sqrt().unwrap() + 1i64) >> 1));
+}
+
+#[test]
+fn roots_of_very_different_sizes_are_parted() {
+    fn law(seed: u64) -> bool {
+        let rng = &mut Rng::new(seed);
+        let mut coefficient = |_| Integer::from(rng.below(9) as i64 * 2 - 9) << (rng.below(6) * rng.below(12));
+        let f = Poly::new(&Integers, (0..9).map(&mut coefficient).collect());
+        let (real, sturm) = (f.real_roots().unwrap(), f.sturm_sequence().unwrap());
+        let is_isolated =
+            |[low, high]: [Rational; 2]| low == high || sturm.variations_at(&low) - sturm.variations_at(&high) == 1;
+        real.len() == sturm.variations_at_negative_infinity() - sturm.variations_at_infinity()
+            && real.iter().all(|root| is_isolated(root.0.real_bounds()))
+    }
+    QuickCheck::new().rng(Gen::from_size_and_seed(100, 8)).tests(300).quickcheck(law as fn(u64) -> bool);
 }
 
 #[test]

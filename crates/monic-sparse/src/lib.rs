@@ -23,6 +23,8 @@ mod packed;
 mod poly;
 mod ring;
 mod space;
+#[cfg(feature = "serde")]
+mod stored;
 mod substitute;
 mod term;
 mod terms;

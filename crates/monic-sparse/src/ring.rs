@@ -195,6 +195,10 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> Ring for SparseRing<R, O, D> {
     fn is_zero(&self, a: &Self::Elem) -> bool {
         a.is_zero()
     }
+    fn contains(&self, a: &Self::Elem) -> bool {
+        a.ring() == self && a.normal().coefficients.iter().all(|c| self.base().contains(c))
+    }
+
     fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
         *a += b;
     }

@@ -1,7 +1,8 @@
-//! Products and a gcd of polynomials over a coefficient type that the library has never seen.
+//! A gcd, a Gröbner basis and elimination over a coefficient type that the library has never seen.
 //!
 //!     cargo run --example gaussian_integers
 
+use monic::gcd::FractionField;
 use monic::prelude::*;
 use std::fmt;
 
@@ -73,7 +74,7 @@ impl GcdDomain for GaussianIntegers {
 // This line gives polynomials over the ring their gcds and resultants.
 impl GcdCoefficients for GaussianIntegers {}
 
-fn main() -> monic::Result<()> {
+fn common_divisor() -> monic::Result<()> {
     let (ring, [x, y]) = SparseRing::with_generators(GaussianIntegers, ["x", "y"]);
     let i = ring.constant(Gaussian(0.into(), 1.into()));
 
@@ -83,6 +84,32 @@ fn main() -> monic::Result<()> {
     println!("f = {f}\ng = {g}\ngcd = {gcd}");
     assert_eq!(gcd, (&i + 1) * (x + &i * y));
     Ok(())
+}
+
+/// Gröbner bases need a field, and the fractions of any gcd domain are one.
+fn eliminate_a_parameter() -> monic::Result<()> {
+    let field = FractionField::new(GaussianIntegers);
+    let (ring, [t, x, y]) = SparseRing::with_generators(field.clone(), ["t", "x", "y"]);
+    let i = ring.constant(field.embed(Gaussian(0.into(), 1.into())));
+    let curve = Ideal::new(&ring, [&x - &i * &t * &t, &y - t.pow(3)?])?;
+    let equations = curve.eliminate(&[0])?;
+    println!("basis = {:?}\nwithout t: {}", curve.basis(), equations.basis()[0]);
+    assert_eq!(equations.basis(), [x.pow(3)? + i * &y * &y]);
+    Ok(())
+}
+
+/// Matrices over an integral domain are eliminated without fractions.
+fn kernel_of_a_matrix() -> monic::Result<()> {
+    let rows = [[(1, 0), (0, 1)], [(0, 2), (-2, 0)]].map(|row| row.map(|(re, im)| Gaussian(re.into(), im.into())));
+    let matrix = SparseMatrix::from_dense(GaussianIntegers, &rows)?;
+    let kernel = matrix.kernel()?;
+    println!("kernel = {kernel}");
+    assert!(kernel.height() == 1 && matrix.mul(&kernel.transpose())?.is_zero());
+    Ok(())
+}
+
+fn main() -> monic::Result<()> {
+    common_divisor().and(eliminate_a_parameter()).and(kernel_of_a_matrix())
 }
 
 #[test]

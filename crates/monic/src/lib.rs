@@ -35,6 +35,8 @@ mod poly;
 mod reader;
 mod representation;
 mod solutions;
+#[cfg(feature = "serde")]
+mod stored;
 mod taylor;
 mod univariate;
 

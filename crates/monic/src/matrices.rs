@@ -20,10 +20,10 @@ use std::fmt;
 /// # Ok::<(), monic::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct Matrix(Entries);
+pub struct Matrix(pub(crate) Entries);
 
 #[derive(Clone, Debug, PartialEq)]
-enum Entries {
+pub(crate) enum Entries {
     Rationals(SparseMatrix<Rationals>),
     Word(SparseMatrix<PrimeField64>),
     Big(SparseMatrix<BigPrimeField>),

@@ -35,6 +35,11 @@ pub(crate) fn checked_name(text: &str) -> Result<String> {
     name.ok_or_else(|| Error::InvalidName(text.to_owned()))
 }
 
+pub(crate) fn check_distinct(variables: &[String]) -> Result<()> {
+    let mut seen = std::collections::HashSet::new();
+    variables.iter().find(|name| !seen.insert(*name)).map_or(Ok(()), |name| Err(Error::RepeatedVariable(name.clone())))
+}
+
 /// An expression without functions and roots.
 struct Flattened<'a> {
     expr: Cow<'a, Expr>,
@@ -83,10 +88,7 @@ impl Reader {
     /// Fixes the variables, greatest first. Fails unless they are distinct names, or values of functions.
     pub fn with_variables<S: AsRef<str>>(self, names: impl IntoIterator<Item = S>) -> Result<Self> {
         let variables = names.into_iter().map(|name| checked_name(name.as_ref())).collect::<Result<Vec<_>>>()?;
-        let mut seen = std::collections::HashSet::new();
-        if let Some(repeated) = variables.iter().find(|name| !seen.insert(*name)) {
-            return Err(Error::RepeatedVariable(repeated.clone()));
-        }
+        check_distinct(&variables)?;
         Ok(Self { variables: Some(variables), ..self })
     }
 

@@ -1,7 +1,7 @@
 //! Four lanes of doubles. A fused multiply-add recovers the low half of a product exactly (van der Hoeven, Lecerf
 //! and Quintin, "Modular SIMD arithmetic in Mathemagix", 2016).
 
-use super::Lanes;
+use super::{Fixed, Lanes};
 use crate::Modulus;
 use std::arch::x86_64::*;
 
@@ -20,18 +20,29 @@ const MANTISSA: f64 = (1u64 << 52) as f64;
 /// Added to a number of size below 2^51, it rounds that number to a whole one.
 const ROUNDER: f64 = 1.5 * MANTISSA;
 
+/// A product of residues plus this rounds to a multiple of 2^50, which the mantissa bits count.
+const HIGH_PART: f64 = (1u128 << 102) as f64;
+/// What that rounding left out, plus this, lies in the mantissa bits and is positive there.
+const LOW_PART: f64 = 1.25 * MANTISSA;
+
+/// With a `TINY` modulus, a whole sum of products is exact in a double.
 #[derive(Clone, Copy)]
-pub struct Avx2 {
+pub struct Avx2<const TINY: bool> {
     p: __m256d,
+    whole_p: __m256i,
     reciprocal: __m256d,
 }
 
-impl Avx2 {
+impl<const TINY: bool> Avx2<TINY> {
     #[inline]
     #[target_feature(enable = "avx2,fma")]
     pub fn new(modulus: &Modulus) -> Self {
         let p = modulus.value() as f64;
-        Self { p: _mm256_set1_pd(p), reciprocal: _mm256_set1_pd(1.0 / p) }
+        Self {
+            p: _mm256_set1_pd(p),
+            whole_p: _mm256_set1_epi64x(modulus.value() as i64),
+            reciprocal: _mm256_set1_pd(1.0 / p),
+        }
     }
 
     #[inline(always)]
@@ -54,22 +65,50 @@ impl Avx2 {
         simd!(_mm256_sub_pd(_mm256_or_pd(words, _mm256_set1_pd(scale)), _mm256_set1_pd(scale)))
     }
 
+    /// The sum of two vectors of words.
+    #[inline(always)]
+    fn add_bits(self, a: __m256d, b: __m256d) -> __m256d {
+        simd!(_mm256_castsi256_pd(_mm256_add_epi64(_mm256_castpd_si256(a), _mm256_castpd_si256(b))))
+    }
+
+    /// The low 50 bits of each word, and the others.
+    #[inline(always)]
+    fn digits(self, words: __m256d) -> Pair {
+        simd! {
+            let high = _mm256_castsi256_pd(_mm256_srli_epi64::<50>(_mm256_castpd_si256(words)));
+            (_mm256_and_pd(words, self.splat((1 << 50) - 1)), high)
+        }
+    }
+
+    /// Tight values as signed words.
+    #[inline(always)]
+    fn signed(self, x: __m256d) -> __m256d {
+        self.add_bits(self.add(x, self.splat(ROUNDER.to_bits())), self.splat(ROUNDER.to_bits().wrapping_neg()))
+    }
+
+    /// The residues of signed words from `-p` up to `2p`.
+    #[inline(always)]
+    fn canonical(self, words: __m256d) -> __m256d {
+        simd! {
+            let less = _mm256_castsi256_pd(_mm256_sub_epi64(_mm256_castpd_si256(words), self.whole_p));
+            let more = self.add_bits(words, _mm256_castsi256_pd(self.whole_p));
+            _mm256_blendv_pd(less, _mm256_blendv_pd(words, more, words), less)
+        }
+    }
+
     #[inline(always)]
     fn first_lanes(self, count: usize) -> __m256i {
         simd!(_mm256_cmpgt_epi64(_mm256_set1_epi64x(count as i64), _mm256_setr_epi64x(0, 1, 2, 3)))
     }
-
-    #[inline(always)]
-    fn exchange_halves(self, a: __m256d, b: __m256d) -> Pair {
-        simd!((_mm256_permute2f128_pd::<0x20>(a, b), _mm256_permute2f128_pd::<0x31>(a, b)))
-    }
 }
 
-impl Lanes for Avx2 {
+impl<const TINY: bool> Lanes for Avx2<TINY> {
     const WIDTH: usize = 4;
+    const HAS_HEADROOM: bool = true;
     type Vector = __m256d;
     type Factor = Pair;
-    type Sum = __m256d;
+    /// The bits of the high and of the low parts, each summed as integers, and their number; or the plain sum first.
+    type Sum = (__m256d, __m256d, u64);
 
     #[inline(always)]
     fn load(self, words: &[u64]) -> __m256d {
@@ -98,20 +137,24 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn load_repeated(self, words: &[u64], count: usize) -> __m256d {
         match count {
-            2 => self.load(&[words[0], words[1], words[0], words[1]]),
+            2 => simd!(_mm256_blend_pd::<0b1100>(self.splat(words[0]), self.splat(words[1]))),
             4 => self.load(&words[..4]),
             _ => self.splat(words[0]),
         }
     }
     #[inline(always)]
-    fn zip(self, a: __m256d, b: __m256d) -> Pair {
-        simd!(self.exchange_halves(_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b)))
+    fn zip(self, a: __m256d, b: __m256d, count: usize) -> Pair {
+        match count {
+            2 => simd!((_mm256_permute2f128_pd::<0x20>(a, b), _mm256_permute2f128_pd::<0x31>(a, b))),
+            _ => simd!((_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b))),
+        }
     }
+
     #[inline(always)]
-    fn unzip(self, a: __m256d, b: __m256d) -> Pair {
-        let (a, b) = self.exchange_halves(a, b);
-        simd!((_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b)))
+    fn unzip(self, a: __m256d, b: __m256d, count: usize) -> Pair {
+        self.zip(a, b, count)
     }
+
     #[inline(always)]
     fn split(self, words: __m256d, flip: u64) -> Pair {
         simd! {
@@ -126,12 +169,25 @@ impl Lanes for Avx2 {
     }
     #[inline(always)]
     fn leave(self, x: __m256d) -> __m256d {
-        simd! {
-            let x = _mm256_sub_pd(x, _mm256_and_pd(_mm256_cmp_pd::<_CMP_GE_OQ>(x, self.p), self.p));
-            let x = _mm256_add_pd(x, _mm256_and_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(x, _mm256_setzero_pd()), self.p));
-            _mm256_xor_pd(_mm256_add_pd(x, _mm256_set1_pd(MANTISSA)), _mm256_set1_pd(MANTISSA))
-        }
+        self.canonical(self.signed(x))
     }
+
+    #[inline(always)]
+    fn add_to(self, residues: &mut [u64], x: __m256d) {
+        self.store(residues, self.canonical(self.add_bits(self.load(residues), self.signed(x))));
+    }
+
+    #[inline(always)]
+    fn root(self, fixed: Fixed) -> Pair {
+        let [value, quotient] = super::centered_root(fixed.value as i64 as f64, simd!(_mm256_cvtsd_f64(self.p)));
+        (self.splat(value.to_bits()), self.splat(quotient.to_bits()))
+    }
+
+    #[inline(always)]
+    fn tabulated(self, values: __m256d, quotients: __m256d) -> Pair {
+        (values, quotients)
+    }
+
     #[inline(always)]
     fn factor(self, values: __m256d, quotients: __m256d) -> Pair {
         (self.enter(values), self.mantissa(quotients, 1.0))
@@ -157,15 +213,33 @@ impl Lanes for Avx2 {
         self.remainder(a, b, self.rounded_product(simd!(_mm256_mul_pd(a, b)), self.reciprocal))
     }
     #[inline(always)]
-    fn empty_sum(self) -> __m256d {
-        self.splat(0)
+    fn empty_sum(self) -> Self::Sum {
+        (self.splat(0), self.splat(0), 0)
     }
+
+    /// Splits the product as an integer multiplier would (Emmart, Zheng and Weems, 2018).
     #[inline(always)]
-    fn add_product(self, sum: __m256d, a: __m256d, b: __m256d) -> __m256d {
-        self.add_tight(sum, self.mul(a, b))
+    fn add_product(self, (high, low, count): Self::Sum, a: __m256d, b: __m256d) -> Self::Sum {
+        if TINY {
+            return (simd!(_mm256_fmadd_pd(a, b, high)), low, count);
+        }
+        let upper = simd!(_mm256_fmadd_pd(a, b, _mm256_set1_pd(HIGH_PART)));
+        let lower = simd!(_mm256_fmadd_pd(a, b, _mm256_sub_pd(_mm256_set1_pd(HIGH_PART + LOW_PART), upper)));
+        (self.add_bits(high, upper), self.add_bits(low, lower), count + 1)
     }
+
     #[inline(always)]
-    fn fold(self, sum: __m256d) -> __m256d {
-        sum
+    fn fold(self, (high, low, count): Self::Sum) -> __m256d {
+        if TINY {
+            return self.tighten(high);
+        }
+        // Each low part carries an extra 2^50, which the high part gives back.
+        let [low_bias, high_bias] =
+            [MANTISSA.to_bits(), HIGH_PART.to_bits() + 1].map(|each| each.wrapping_mul(count).wrapping_neg());
+        let (first, carry) = self.digits(self.add_bits(low, self.splat(low_bias)));
+        let (second, third) = self.digits(self.add_bits(self.add_bits(high, self.splat(high_bias)), carry));
+        let radix = self.tighten(self.splat(((1u64 << 50) as f64).to_bits()));
+        let upper = self.add(self.mul(self.enter(second), radix), self.mul(self.enter(third), self.mul(radix, radix)));
+        self.tighten(self.add(self.enter(first), upper))
     }
 }

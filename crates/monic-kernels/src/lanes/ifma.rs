@@ -102,11 +102,11 @@ impl Lanes for Ifma {
         }
     }
     #[inline(always)]
-    fn zip(self, a: __m512i, b: __m512i) -> Pair {
+    fn zip(self, a: __m512i, b: __m512i, _count: usize) -> Pair {
         (self.permute(a, b, [0, 8, 1, 9, 2, 10, 3, 11]), self.permute(a, b, [4, 12, 5, 13, 6, 14, 7, 15]))
     }
     #[inline(always)]
-    fn unzip(self, a: __m512i, b: __m512i) -> Pair {
+    fn unzip(self, a: __m512i, b: __m512i, _count: usize) -> Pair {
         (self.permute(a, b, [0, 2, 4, 6, 8, 10, 12, 14]), self.permute(a, b, [1, 3, 5, 7, 9, 11, 13, 15]))
     }
     #[inline(always)]

@@ -26,6 +26,9 @@ pub struct Fixed {
 /// Arithmetic modulo one number. A value of the implementing type proves that the processor has its instructions.
 pub trait Lanes: Copy {
     const WIDTH: usize;
+    /// Whether [`tighten`](Self::tighten), and a product with a root, take twice the loose range. Such a product is
+    /// then at most `5p/8` in size, so a transform may skip reductions.
+    const HAS_HEADROOM: bool = false;
     type Vector: Copy;
     type Factor: Copy;
     type Sum: Copy;
@@ -35,11 +38,11 @@ pub trait Lanes: Copy {
     /// Writes the bits of as many lanes as fit.
     fn store(self, words: &mut [u64], x: Self::Vector);
     fn splat(self, word: u64) -> Self::Vector;
-    /// The first `count` words, a power of two up to `WIDTH`, repeated across the lanes.
+    /// One of `count` words, a power of two up to `WIDTH`, for each lane of a pair that was zipped to as many blocks.
     fn load_repeated(self, words: &[u64], count: usize) -> Self::Vector;
-    /// Interleaves the lanes of two vectors.
-    fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
-    fn unzip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+    /// Regroups two vectors as the low and the high halves of `count` blocks, from half as many.
+    fn zip(self, a: Self::Vector, b: Self::Vector, count: usize) -> (Self::Vector, Self::Vector);
+    fn unzip(self, a: Self::Vector, b: Self::Vector, count: usize) -> (Self::Vector, Self::Vector);
     /// The low 48 bits and the high 16 of each word, after an exclusive or with `flip`.
     fn split(self, words: Self::Vector, flip: u64) -> (Self::Vector, Self::Vector);
 
@@ -71,6 +74,24 @@ pub trait Lanes: Copy {
         self.factor(self.splat(fixed.value), self.splat(fixed.quotient))
     }
 
+    /// A root of unity in every lane.
+    #[inline(always)]
+    fn root(self, fixed: Fixed) -> Self::Factor {
+        self.broadcast(fixed)
+    }
+
+    /// Roots of unity from the words that [`Isa::tabulated`] gives.
+    #[inline(always)]
+    fn tabulated(self, values: Self::Vector, quotients: Self::Vector) -> Self::Factor {
+        self.factor(values, quotients)
+    }
+
+    /// Adds tight values to residues.
+    #[inline(always)]
+    fn add_to(self, residues: &mut [u64], x: Self::Vector) {
+        self.write(residues, self.add_tight(self.read(residues), x));
+    }
+
     #[inline(always)]
     fn read(self, residues: &[u64]) -> Self::Vector {
         self.enter(self.load(residues))
@@ -86,6 +107,13 @@ pub trait Lanes: Copy {
     fn add_tight(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.tighten(self.add(a, b))
     }
+}
+
+/// The residue nearest to zero, and its ratio to `p`, which is off by at most 2^-55.
+#[inline(always)]
+fn centered_root(root: f64, p: f64) -> [f64; 2] {
+    let centered = if 2.0 * root > p { root - p } else { root };
+    [centered, centered / p]
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,6 +161,22 @@ impl Isa {
         *BEST
     }
 
+    /// Whether its lanes hold doubles.
+    pub fn is_floating(self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        return self.0 == Level::Avx2;
+        #[cfg(not(target_arch = "x86_64"))]
+        false
+    }
+
+    /// A root of unity as a table holds it.
+    pub fn tabulated(self, modulus: &crate::Modulus, root: u64) -> [u64; 2] {
+        if self.is_floating() {
+            return centered_root(root as f64, modulus.value() as f64).map(f64::to_bits);
+        }
+        [root, modulus.fixed(root).quotient]
+    }
+
     #[inline]
     pub fn level(self) -> Level {
         self.0
@@ -169,9 +213,10 @@ macro_rules! per_isa {
     };
 }
 
-/// Defines `name(isa, modulus, args..)` from a body that is generic over [`Lanes`].
+/// Defines `name(isa, modulus, args..)` from a body that is generic over [`Lanes`]. One that forms `sums` gets a
+/// second copy for small moduli.
 macro_rules! lane_kernel {
-    ($(#[$doc:meta])* $vis:vis fn $name:ident<$L:ident>($lanes:ident $(, $arg:ident: $ty:ty)* $(,)?)
+    ($(#[$doc:meta])* $vis:vis fn $name:ident<$L:ident $(: $sums:ident)?>($lanes:ident $(, $arg:ident: $ty:ty)* $(,)?)
      $(-> $out:ty)? $body:block) => {
         $(#[$doc])*
         #[inline]
@@ -181,7 +226,10 @@ macro_rules! lane_kernel {
             per_isa! {
                 fn dispatch(modulus: &$crate::Modulus $(, $arg: $ty)*) $(-> $out)?
                 { generic($crate::lanes::scalar::Scalar(*modulus), $($arg),*) }
-                { generic($crate::lanes::avx2::Avx2::new(modulus), $($arg),*) }
+                { if !stringify!($($sums)?).is_empty() && modulus.is_tiny() {
+                        return generic($crate::lanes::avx2::Avx2::<true>::new(modulus), $($arg),*);
+                    }
+                    generic($crate::lanes::avx2::Avx2::<false>::new(modulus), $($arg),*) }
                 { generic($crate::lanes::ifma::Ifma::new(modulus), $($arg),*) }
             }
             dispatch(isa, modulus, $($arg),*)

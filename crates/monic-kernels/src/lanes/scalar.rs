@@ -31,11 +31,11 @@ impl Lanes for Scalar {
         words[0]
     }
     #[inline(always)]
-    fn zip(self, a: u64, b: u64) -> (u64, u64) {
+    fn zip(self, a: u64, b: u64, _count: usize) -> (u64, u64) {
         (a, b)
     }
     #[inline(always)]
-    fn unzip(self, a: u64, b: u64) -> (u64, u64) {
+    fn unzip(self, a: u64, b: u64, _count: usize) -> (u64, u64) {
         (a, b)
     }
     #[inline(always)]

@@ -10,5 +10,6 @@ mod signed;
 mod truncated;
 
 pub use modular::{Spectrum, Transform};
+pub use plan::MAX_PRIMES;
 pub use prime::transform_prime;
-pub use signed::{Digits, MAX_DIGIT_BITS, convolve_signed, primes_for_bits};
+pub use signed::{Digits, MAX_DIGIT_BITS, convolve_signed, primes_for_bits, remainder_signed};

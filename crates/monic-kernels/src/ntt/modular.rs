@@ -9,7 +9,8 @@ use crate::{Modulus, vector};
 use std::ops::Range;
 
 /// The schoolbook product wins while the shorter operand has fewer coefficients than this for each prime.
-const LANE_SCHOOLBOOK_PER_PRIME: usize = 56;
+const TINY_SCHOOLBOOK_PER_PRIME: usize = 112;
+const LANE_SCHOOLBOOK_PER_PRIME: usize = 48;
 const SCALAR_SCHOOLBOOK_PER_PRIME: usize = 14;
 
 impl Modulus {
@@ -47,7 +48,11 @@ fn primes_for(modulus: &Modulus, summands: usize) -> Range<usize> {
 impl Transform {
     /// Whether transforms beat the schoolbook product when the shorter operand has `len` coefficients.
     pub fn pays(modulus: &Modulus, len: usize) -> bool {
-        let per_prime = if modulus.fits_lanes() { LANE_SCHOOLBOOK_PER_PRIME } else { SCALAR_SCHOOLBOOK_PER_PRIME };
+        let per_prime = match modulus.fits_lanes() {
+            true if modulus.is_tiny() => TINY_SCHOOLBOOK_PER_PRIME,
+            true => LANE_SCHOOLBOOK_PER_PRIME,
+            false => SCALAR_SCHOOLBOOK_PER_PRIME,
+        };
         len >= per_prime && len >= per_prime * primes_for(modulus, len).len()
     }
 

@@ -5,50 +5,73 @@ use crate::lanes::{Fixed, Lanes};
 
 type Pair<L> = (<L as Lanes>::Vector, <L as Lanes>::Vector);
 
+/// A `lazy` one leaves out its reduction where the lanes have the headroom.
 #[inline(always)]
-fn butterfly<L: Lanes, const INVERSE: bool>(lanes: L, (x, y): Pair<L>, root: L::Factor) -> Pair<L> {
+fn butterfly<L: Lanes, const INVERSE: bool>(lanes: L, (x, y): Pair<L>, root: L::Factor, lazy: bool) -> Pair<L> {
+    let lazy = lazy && L::HAS_HEADROOM;
     if INVERSE {
-        return (lanes.add_tight(x, y), lanes.mul_fixed(lanes.sub(x, y), root));
+        return (if lazy { lanes.add(x, y) } else { lanes.add_tight(x, y) }, lanes.mul_fixed(lanes.sub(x, y), root));
     }
-    let (x, y) = (lanes.tighten(x), lanes.mul_fixed(y, root));
+    let (x, y) = (if lazy { x } else { lanes.tighten(x) }, lanes.mul_fixed(y, root));
     (lanes.add(x, y), lanes.sub(x, y))
 }
 
 #[inline(always)]
-fn one_level<L: Lanes, const INVERSE: bool>(lanes: L, low: &mut [u64], high: &mut [u64], root: Fixed) {
-    let root = lanes.broadcast(root);
+fn tabulated<L: Lanes>(lanes: L, roots: &Roots, index: usize) -> L::Factor {
+    lanes.tabulated(lanes.splat(roots.factors[index]), lanes.splat(roots.quotients[index]))
+}
+
+#[inline(always)]
+fn one_level<L: Lanes, const INVERSE: bool>(lanes: L, low: &mut [u64], high: &mut [u64], root: L::Factor) {
     for (low, high) in low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH)) {
-        let (x, y) = butterfly::<L, INVERSE>(lanes, (lanes.load(low), lanes.load(high)), root);
+        let (x, y) = butterfly::<L, INVERSE>(lanes, (lanes.load(low), lanes.load(high)), root, false);
         lanes.store(low, x);
         lanes.store(high, y);
     }
 }
 
-/// `roots` are those of the block and of its two halves.
+/// The roots are those of the block and of its two halves. Two columns go side by side, to hide latency.
+///
+/// In units of `p`, a lazy forward pass multiplies nothing above 2 + 5/8 and gives at most 1/2 + 5/8 + 5/8; a lazy
+/// inverse pass reaches 4.
 #[inline(always)]
-fn two_levels<L: Lanes, const INVERSE: bool>(lanes: L, block: &mut [u64], roots: [Fixed; 3]) {
-    let (whole, left, right) = (lanes.broadcast(roots[0]), lanes.broadcast(roots[1]), lanes.broadcast(roots[2]));
-    let quarter = block.len() / 4;
+fn two_levels<L: Lanes, const INVERSE: bool>(lanes: L, block: &mut [u64], [whole, left, right]: [L::Factor; 3]) {
+    let (quarter, step) = (block.len() / 4, 2 * L::WIDTH);
     let (low, high) = block.split_at_mut(2 * quarter);
     let ((first, second), (third, fourth)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
-    let low = first.chunks_exact_mut(L::WIDTH).zip(second.chunks_exact_mut(L::WIDTH));
-    let high = third.chunks_exact_mut(L::WIDTH).zip(fourth.chunks_exact_mut(L::WIDTH));
+    let low = first.chunks_exact_mut(step).zip(second.chunks_exact_mut(step));
+    let high = third.chunks_exact_mut(step).zip(fourth.chunks_exact_mut(step));
     for ((first, second), (third, fourth)) in low.zip(high) {
-        let (mut a, mut b, mut c, mut d) =
-            (lanes.load(first), lanes.load(second), lanes.load(third), lanes.load(fourth));
-        for outer in [!INVERSE, INVERSE] {
-            if outer {
-                (a, c) = butterfly::<L, INVERSE>(lanes, (a, c), whole);
-                (b, d) = butterfly::<L, INVERSE>(lanes, (b, d), whole);
-            } else {
-                (a, b) = butterfly::<L, INVERSE>(lanes, (a, b), left);
-                (c, d) = butterfly::<L, INVERSE>(lanes, (c, d), right);
-            }
+        let mut columns = [[lanes.splat(0); 4]; 2];
+        for (column, at) in columns.iter_mut().zip([0, L::WIDTH]) {
+            *column = [
+                lanes.load(&first[at..]),
+                lanes.load(&second[at..]),
+                lanes.load(&third[at..]),
+                lanes.load(&fourth[at..]),
+            ];
         }
-        lanes.store(first, a);
-        lanes.store(second, b);
-        lanes.store(third, c);
-        lanes.store(fourth, d);
+        macro_rules! level {
+            ($outer:expr) => {
+                for [a, b, c, d] in &mut columns {
+                    if $outer {
+                        (*b, *d) = butterfly::<L, INVERSE>(lanes, (*b, *d), whole, !INVERSE);
+                        (*a, *c) = butterfly::<L, INVERSE>(lanes, (*a, *c), whole, false);
+                    } else {
+                        (*a, *b) = butterfly::<L, INVERSE>(lanes, (*a, *b), left, true);
+                        (*c, *d) = butterfly::<L, INVERSE>(lanes, (*c, *d), right, true);
+                    }
+                }
+            };
+        }
+        level!(!INVERSE);
+        level!(INVERSE);
+        for ([a, b, c, d], at) in columns.into_iter().zip([0, L::WIDTH]) {
+            lanes.store(&mut first[at..], a);
+            lanes.store(&mut second[at..], b);
+            lanes.store(&mut third[at..], c);
+            lanes.store(&mut fourth[at..], d);
+        }
     }
 }
 
@@ -72,17 +95,17 @@ fn last_levels<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots:
             ($($step:literal)*) => {$(if depth + 1 > $step {
                 let level = if INVERSE { depth.saturating_sub($step) } else { $step };
                 let (count, start) = (1 << level, (first_index + group * INTERLEAVED) << level);
-                let values = &roots.values[start..][..count * INTERLEAVED];
+                let values = &roots.factors[start..][..count * INTERLEAVED];
                 let quotients = &roots.quotients[start..][..count * INTERLEAVED];
                 for (i, pair) in pairs.iter_mut().enumerate() {
                     let value = lanes.load_repeated(&values[i * count..], count);
-                    let root = lanes.factor(value, lanes.load_repeated(&quotients[i * count..], count));
+                    let root = lanes.tabulated(value, lanes.load_repeated(&quotients[i * count..], count));
                     if level > 0 && !INVERSE {
-                        *pair = lanes.zip(pair.0, pair.1);
+                        *pair = lanes.zip(pair.0, pair.1, count);
                     }
-                    *pair = butterfly::<L, INVERSE>(lanes, *pair, root);
+                    *pair = butterfly::<L, INVERSE>(lanes, *pair, root, $step == usize::from(!INVERSE));
                     if level > 0 && INVERSE {
-                        *pair = lanes.unzip(pair.0, pair.1);
+                        *pair = lanes.unzip(pair.0, pair.1, count);
                     }
                 }
             })*};
@@ -102,12 +125,13 @@ fn whole_block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots:
         last_levels::<L, true>(lanes, data, roots, index << levels);
     } else if levels % 2 == 1 {
         let (low, high) = data.split_at_mut(len / 2);
-        one_level::<L, false>(lanes, low, high, roots.tabulated(index));
+        one_level::<L, false>(lanes, low, high, tabulated(lanes, roots, index));
     }
     for step in 0..levels / 2 {
         let level = if INVERSE { levels - 2 - 2 * step } else { levels % 2 + 2 * step };
         for (j, block) in (index << level..).zip(data.chunks_exact_mut(len >> level)) {
-            let three = [roots.tabulated(j), roots.tabulated(2 * j), roots.tabulated(2 * j + 1)];
+            let three =
+                [tabulated(lanes, roots, j), tabulated(lanes, roots, 2 * j), tabulated(lanes, roots, 2 * j + 1)];
             two_levels::<L, INVERSE>(lanes, block, three);
         }
     }
@@ -115,7 +139,7 @@ fn whole_block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots:
         last_levels::<L, false>(lanes, data, roots, index << levels);
     } else if levels % 2 == 1 {
         let (low, high) = data.split_at_mut(len / 2);
-        one_level::<L, true>(lanes, low, high, roots.tabulated(index));
+        one_level::<L, true>(lanes, low, high, tabulated(lanes, roots, index));
     }
 }
 
@@ -128,12 +152,14 @@ lane_kernel! {
 
 lane_kernel! {
     pub fn radix_2<L>(lanes, inverse: bool, low: &mut [u64], high: &mut [u64], root: Fixed) {
+        let root = lanes.root(root);
         if inverse { one_level::<L, true>(lanes, low, high, root) } else { one_level::<L, false>(lanes, low, high, root) }
     }
 }
 
 lane_kernel! {
     pub fn radix_4<L>(lanes, inverse: bool, block: &mut [u64], roots: [Fixed; 3]) {
+        let roots = [lanes.root(roots[0]), lanes.root(roots[1]), lanes.root(roots[2])];
         if inverse { two_levels::<L, true>(lanes, block, roots) } else { two_levels::<L, false>(lanes, block, roots) }
     }
 }

@@ -6,7 +6,8 @@ use super::truncated::Walk;
 use crate::lanes::{Fixed, Isa, Lanes};
 use std::ops::{Deref, DerefMut, Range};
 
-pub const MAX_PRIMES: usize = 6;
+/// The most primes that are joined at once.
+pub const MAX_PRIMES: usize = 24;
 
 /// Zeroed words that start on a cache line.
 pub struct Buffer {
@@ -66,6 +67,13 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// Takes residues to the form in which a transform leaves them.
+    pub fn enter(&self, planes: &mut [u64]) {
+        for (walk, plane) in self.walks().zip(planes.chunks_mut(self.size)) {
+            enter(self.isa, &walk.prime.modulus, plane);
+        }
+    }
+
     /// For results of up to `len` coefficients; with a power of two, longer ones wrap around.
     pub fn new(isa: Isa, primes: Range<usize>, len: usize, threads: usize) -> Self {
         let size = len.next_power_of_two().max(MIN_SIZE);
@@ -74,7 +82,11 @@ impl Plan {
     }
 
     pub fn walks(&self) -> impl Iterator<Item = Walk> {
-        self.primes.clone().map(|index| Walk { isa: self.isa, prime: Prime::get(index), threads: self.threads })
+        self.primes.clone().map(|index| Walk {
+            isa: self.isa,
+            prime: Prime::get(self.isa, index),
+            threads: self.threads,
+        })
     }
 
     pub fn forward(&self, walk: Walk, input: Input, out: &mut [u64]) {
@@ -105,6 +117,11 @@ impl Plan {
 
     /// Turns the output of the inverse transforms into digits `d`, for the value `d[0] + p[0] * (d[1] + ...)`.
     pub fn to_mixed_radix(&self, planes: &mut [u64], range: Range<usize>) {
+        self.garner(planes, range, self.size.ilog2());
+    }
+
+    /// The same for residues that were doubled so many times.
+    pub fn garner(&self, planes: &mut [u64], range: Range<usize>, doublings: u32) {
         for (k, walk) in self.walks().enumerate() {
             let modulus = &walk.prime.modulus;
             // digit = (residue - d[0]) / (p[0] .. p[k-1]) - d[1] / (p[1] .. p[k-1]) - ...
@@ -113,7 +130,7 @@ impl Plan {
                 weight = modulus.mul(weight, walk.prime.earlier_inverses[i]);
                 weights[i] = modulus.fixed(modulus.neg(weight));
             }
-            let inverse_size = modulus.value() - (modulus.value() >> self.size.ilog2());
+            let inverse_size = modulus.neg((modulus.value() - 1) >> doublings);
             let scale = modulus.fixed(modulus.mul(weight, inverse_size));
             let (earlier, plane) = planes.split_at_mut(k * self.size);
             let earlier = earlier.get(range.start..).unwrap_or_default();
@@ -150,6 +167,15 @@ lane_kernel! {
                 lanes.store(&mut out[at], value);
             }),
         }
+    }
+}
+
+lane_kernel! {
+    fn enter<L>(lanes, words: &mut [u64]) {
+        for_lanes!(L, at in words.len() => {
+            let entered = lanes.read(&words[at.clone()]);
+            lanes.store(&mut words[at], entered);
+        });
     }
 }
 

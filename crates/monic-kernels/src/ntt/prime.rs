@@ -5,7 +5,7 @@
 
 use super::offsets::OFFSETS;
 use crate::Modulus;
-use crate::lanes::{Fixed, LANE_LIMIT};
+use crate::lanes::{Fixed, Isa, LANE_LIMIT};
 use std::sync::OnceLock;
 
 /// Every transform prime is 1 modulo 2 to this power.
@@ -20,14 +20,16 @@ pub fn transform_prime(index: usize) -> Option<u64> {
 
 /// Roots for one direction of the transform.
 pub struct Roots {
-    pub values: Vec<u64>,
+    values: Vec<u64>,
+    /// The same, as the lanes multiply by them.
+    pub factors: Vec<u64>,
     pub quotients: Vec<u64>,
     /// `root(2^b)`, a primitive 2^(b+2)-th root of unity.
     by_bit: Vec<u64>,
 }
 
 impl Roots {
-    fn new(modulus: &Modulus, primitive: u64) -> Self {
+    fn new(isa: Isa, modulus: &Modulus, primitive: u64) -> Self {
         let squares = std::iter::successors(Some(primitive), |&root| Some(modulus.mul(root, root)));
         let mut by_bit: Vec<u64> = squares.take(TWO_ADICITY - 1).collect();
         by_bit.reverse();
@@ -38,18 +40,13 @@ impl Roots {
             values.extend_from_within(..);
             modulus.scale(&mut values[len..], root);
         }
-        let quotients = values.iter().map(|&value| modulus.fixed(value).quotient).collect();
-        Self { values, quotients, by_bit }
-    }
-
-    #[inline(always)]
-    pub fn tabulated(&self, index: usize) -> Fixed {
-        Fixed { value: self.values[index], quotient: self.quotients[index] }
+        let (factors, quotients) = values.iter().map(|&value| isa.tabulated(modulus, value).into()).unzip();
+        Self { values, factors, quotients, by_bit }
     }
 
     pub fn root(&self, modulus: &Modulus, index: usize) -> Fixed {
         if index < TABLE_LEN {
-            return self.tabulated(index);
+            return modulus.fixed(self.values[index]);
         }
         let bits = (TABLE_LEN.ilog2()..=index.ilog2()).filter(|bit| index >> bit & 1 == 1);
         modulus
@@ -69,9 +66,10 @@ pub struct Prime {
 
 impl Prime {
     /// Built on first use and constant from then on.
-    pub fn get(index: usize) -> &'static Self {
-        static PRIMES: [OnceLock<Prime>; OFFSETS.len()] = [const { OnceLock::new() }; OFFSETS.len()];
-        PRIMES[index].get_or_init(|| Self::new(index).expect("the table holds primes"))
+    pub fn get(isa: Isa, index: usize) -> &'static Self {
+        static PRIMES: [OnceLock<Box<Prime>>; 2 * OFFSETS.len()] = [const { OnceLock::new() }; 2 * OFFSETS.len()];
+        PRIMES[2 * index + usize::from(isa.is_floating())]
+            .get_or_init(|| Box::new(Self::new(isa, index).expect("the table holds primes")))
     }
 
     pub fn index_of(value: u64) -> Option<usize> {
@@ -79,15 +77,15 @@ impl Prime {
         OFFSETS.binary_search(&((distance >> TWO_ADICITY) as u16)).ok()
     }
 
-    fn new(index: usize) -> Option<Self> {
+    fn new(isa: Isa, index: usize) -> Option<Self> {
         let p = transform_prime(index)?;
         let modulus = Modulus::new(p)?;
         let non_square = (2..p).find(|&a| modulus.pow(a, p / 2) != 1)?;
         let primitive = modulus.pow(non_square, p >> TWO_ADICITY);
         let earlier = (0..index.min(super::plan::MAX_PRIMES)).map(|i| modulus.inverse(transform_prime(i)? % p));
         Some(Self {
-            forward: Roots::new(&modulus, primitive),
-            inverse: Roots::new(&modulus, modulus.inverse(primitive)?),
+            forward: Roots::new(isa, &modulus, primitive),
+            inverse: Roots::new(isa, &modulus, modulus.inverse(primitive)?),
             earlier_inverses: earlier.collect::<Option<_>>()?,
             shifts: [48, 63].map(|bits| modulus.fixed((1 << bits) % p)),
             modulus,

@@ -113,7 +113,7 @@ impl Walk {
     }
 
     fn join(self, size: usize, left: impl FnOnce(Self) + Send, right: impl FnOnce(Self) + Send) {
-        if self.threads < 2 || size < PARALLEL_SIZE {
+        if !cfg!(feature = "threads") || self.threads < 2 || size < PARALLEL_SIZE {
             left(self);
             return right(self);
         }

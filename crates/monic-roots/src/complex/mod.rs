@@ -52,17 +52,9 @@ pub fn isolate(f: &Evaluator, context: &Context) -> Result<Vec<Disc>> {
 /// Each edge of the Newton polygon tells how many roots have about which size (Bini, "Numerical computation of
 /// polynomial zeros by means of Aberth's method", 1996).
 fn starting_points(f: &Evaluator) -> impl Iterator<Item = Point> {
-    let slope = |a: (usize, f64), b: (usize, f64)| (b.1 - a.1) / (b.0 - a.0) as f64;
-    let mut hull: Vec<(usize, f64)> = Vec::new();
-    for &corner in f.sizes() {
-        // Circles that nearly coincide are merged, so that their points keep their distance.
-        while matches!(hull[..], [.., a, b] if slope(a, b) <= slope(b, corner) + 1.0 / (corner.0 - a.0) as f64) {
-            hull.pop();
-        }
-        hull.push(corner);
-    }
-    (1..hull.len()).flat_map(move |edge| {
-        let (count, log_radius) = (hull[edge].0 - hull[edge - 1].0, -slope(hull[edge - 1], hull[edge]));
+    // Circles that nearly coincide are merged, so that their points keep their distance.
+    (1..).zip(f.polygon(1.0)).flat_map(|(edge, ([inner, outer], log_radius))| {
+        let count = outer - inner;
         (0..count).map(move |k| {
             Point::near(Complex::polar(log_radius, TAU * (k as f64 + 0.37) / count as f64 + 0.7 * edge as f64))
         })

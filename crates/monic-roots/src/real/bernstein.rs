@@ -18,6 +18,21 @@ pub struct Cell {
 }
 
 impl Cell {
+    /// From zero to `2^exponent`.
+    pub fn below(exponent: i64) -> Self {
+        Self { start: Integer::ZERO, exponent, length: 1 }
+    }
+
+    /// Whether it ends above `2^exponent`.
+    pub fn passes(&self, exponent: i64) -> bool {
+        self.exponent > exponent || (&self.start + self.length - 1i64).bits() as i64 + self.exponent > exponent
+    }
+
+    /// Whether it starts at `2^exponent` or above.
+    pub fn starts_from(&self, exponent: i64) -> bool {
+        !self.start.is_zero() && self.start.bits() as i64 + self.exponent > exponent
+    }
+
     fn half(&self, side: i64) -> Self {
         match self.length {
             1 => Self { start: (&self.start << 1) + side, exponent: self.exponent - 1, length: 1 },

@@ -5,6 +5,7 @@
 //! real roots of real polynomials", 2016). The polynomial is square-free and has no rational root, so no end of an
 //! interval is ever a root.
 
+mod annuli;
 mod bernstein;
 mod interval;
 
@@ -48,22 +49,35 @@ fn positive_roots(f: &Evaluator, context: &Context) -> Result<Vec<Interval>> {
     if count == 0 || lowest >= highest {
         return Ok(Vec::new());
     }
-    let whole = Cell { start: Integer::ZERO, exponent: highest, length: 1 };
     if count == 1 {
-        return Ok(vec![whole.interval(lowest)]);
+        return Ok(vec![Cell::below(highest).interval(lowest)]);
     }
-    let (mut pending, mut found) = (vec![Expansion::new(f, whole, count, 0, context)?], Vec::new());
+    let mut found = Vec::new();
+    for annuli::Annulus { exponents: [inner, outer], powers } in annuli::annuli(f) {
+        let [inner, outer] = [inner.max(lowest), outer.min(highest)];
+        if inner < outer && powers[1] - powers[0] > 1 {
+            found.extend(between(f, [inner, outer], count, context)?);
+        } else if inner < outer && coefficients[powers[0]].is_negative() != coefficients[powers[1]].is_negative() {
+            found.push(Cell::below(outer).interval(inner));
+        }
+    }
+    Ok(found)
+}
+
+/// The roots between two powers of two.
+fn between(f: &Evaluator, [lowest, highest]: [i64; 2], count: usize, context: &Context) -> Result<Vec<Interval>> {
+    let (mut pending, mut found) = (vec![Expansion::new(f, Cell::below(highest), count, 0, context)?], Vec::new());
     while let Some(mut part) = pending.pop() {
         context.report("isolating real roots", found.len(), None)?;
         let [least, most] = part.variations();
-        if most == 0 {
+        if most == 0 || !part.cell.passes(lowest) {
             continue;
         }
         if !part.is_accurate() {
             pending.push(Expansion::new(f, part.cell, most, 2 * part.spare + 64, context)?);
-        } else if most == 1 {
+        } else if most == 1 && part.cell.starts_from(lowest) {
             found.extend((least == 1).then(|| part.cell.interval(lowest)));
-        } else if let Some(cluster) = leap(f, &part, most, context)? {
+        } else if let Some(cluster) = (most > 1).then(|| leap(f, &part, most, context)).transpose()?.flatten() {
             pending.push(cluster);
         } else {
             part.trim(most);

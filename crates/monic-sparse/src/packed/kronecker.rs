@@ -22,10 +22,12 @@ impl Substitution {
     pub fn flatten<R: Ring>(&self, ring: &R, terms: &Terms<R::Elem>, least: &[u64]) -> Vec<R::Elem> {
         let (mut exponents, mut dense) = (Fields::from_slice(least), Vec::new());
         for (coefficient, words) in terms.iter() {
-            terms.layout.unpack(words, &mut exponents);
-            let index =
+            let index = if let [least] = least {
+                words[0] - least
+            } else {
+                terms.layout.unpack(words, &mut exponents);
                 exponents.iter().zip(least).zip(&self.0).fold(0, |index, ((e, least), side)| index * side + e - least)
-                    as usize;
+            } as usize;
             if dense.is_empty() {
                 dense = vec![ring.zero(); index + 1];
             }
@@ -35,7 +37,20 @@ impl Substitution {
     }
 
     /// The polynomial with this dense image, times `x^least`.
-    pub fn unflatten<R: Ring>(&self, ring: &R, dense: Vec<R::Elem>, least: &[u64], layout: Layout) -> Terms<R::Elem> {
+    pub fn unflatten<R: Ring>(
+        &self,
+        ring: &R,
+        mut dense: Vec<R::Elem>,
+        least: &[u64],
+        layout: Layout,
+    ) -> Terms<R::Elem> {
+        if let &[least] = least {
+            let words = (least..least + dense.len() as u64).rev().collect();
+            dense.reverse();
+            let mut terms = Terms { coefficients: dense, words, layout };
+            terms.drop_zeros(ring);
+            return terms;
+        }
         let mut terms = Terms::with_capacity(layout, dense.iter().filter(|c| !ring.is_zero(c)).count());
         let mut exponents = Fields::from_slice(least);
         for (index, coefficient) in dense.into_iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {

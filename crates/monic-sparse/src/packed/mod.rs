@@ -11,6 +11,7 @@ mod merge;
 mod power;
 mod product;
 mod quotient;
+mod simplex;
 #[cfg(test)]
 mod tests;
 

@@ -1,9 +1,10 @@
-//! Powers: by the multinomial theorem, by a recurrence, or by products, whichever is estimated to cost least.
+//! Powers: by the multinomial theorem, by a recurrence, by products or on a simplex, whichever is estimated to cost least.
 
 use super::estimate::{Growth, check_power, multisets};
 use super::heap::Products;
 use super::key::{Coder, Key};
 use super::product::multiply;
+use super::simplex::Simplex;
 use crate::builder::normalize;
 use crate::{Builder, Space, Terms};
 use monic_core::{Context, Result, Ring};
@@ -42,11 +43,21 @@ pub fn power<R: Ring>(space: &Space<R>, f: &Terms<R::Elem>, n: u64, context: &Co
         return multiply(space, &builder.finish()?, &power(space, f, n % p, context)?, context);
     }
     let (layout, growth) = check_power(space, f, n, context)?;
-    run(space, f, n, layout, choose(ring, f, n, &growth, characteristic), context)
+    let (cost, method) = choose(ring, f, n, &growth, characteristic);
+    match Simplex::plan(space, &[(f, n)], cost, context) {
+        Some(simplex) => simplex.run(ring, context),
+        None => run(space, f, n, layout, method, context),
+    }
 }
 
 /// Costs are in rough nanoseconds.
-fn choose<R: Ring>(ring: &R, f: &Terms<R::Elem>, n: u64, growth: &Growth, characteristic: Option<u64>) -> Method {
+fn choose<R: Ring>(
+    ring: &R,
+    f: &Terms<R::Elem>,
+    n: u64,
+    growth: &Growth,
+    characteristic: Option<u64>,
+) -> (f64, Method) {
     let (len, n) = (f.len() as f64, n as f64);
     let (terms, bits) = (growth.terms(n), n * growth.height);
     let (linear, quadratic) =
@@ -70,7 +81,7 @@ fn choose<R: Ring>(ring: &R, f: &Terms<R::Elem>, n: u64, growth: &Growth, charac
         .into_iter()
         .filter(|entry| affordable(&entry.1))
         .min_by(|a, b| a.0.total_cmp(&b.0))
-        .map_or(Method::Squaring, |entry| entry.1)
+        .unwrap_or((f64::INFINITY, Method::Squaring))
 }
 
 /// For two terms or more, and `n >= 2`. The first two methods divide, and give way to squaring where the ring cannot.

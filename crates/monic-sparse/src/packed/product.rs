@@ -1,10 +1,11 @@
-//! Products: by a heap, a chunked array or Kronecker substitution, whichever is estimated to cost least.
+//! Products: by a heap, a chunked array, Kronecker substitution or values on a simplex, whichever is estimated to cost least.
 
 use super::chunks::{Cells, Grid, HEAP_COST, store_monomial};
 use super::estimate::check_product;
 use super::heap::Products;
 use super::key::{Coder, Key};
 use super::kronecker::Substitution;
+use super::simplex::Simplex;
 use crate::{Space, Terms};
 use monic_core::accumulate::{Accumulator, Summation};
 use monic_core::{Context, Error, Result, Ring};
@@ -43,10 +44,30 @@ pub fn multiply<R: Ring>(
         let lex = space.in_lex_order();
         return multiply(&lex, &a.reordered(space, &lex)?, &b.reordered(space, &lex)?, context)?.reordered(&lex, space);
     }
-    run(space, a, b, layout, choose(&space.base, a, b, layout, context), context)
+    let (cost, method) = choose(&space.base, a, b, layout, context);
+    let powers = if std::ptr::eq(a, b) { &[(a, 2)][..] } else { &[(a, 1), (b, 1)] };
+    match Simplex::plan(space, powers, cost * product_nanoseconds(&space.base, a, b), context) {
+        Some(simplex) => simplex.run(&space.base, context),
+        None => run(space, a, b, layout, method, context),
+    }
 }
 
-fn choose<R: Ring>(ring: &R, a: &Terms<R::Elem>, b: &Terms<R::Elem>, layout: Layout, context: &Context) -> Method {
+/// The time of one product in the array, which is the unit of the other costs.
+fn product_nanoseconds<R: Ring>(ring: &R, a: &Terms<R::Elem>, b: &Terms<R::Elem>) -> f64 {
+    match (a.height(ring), b.height(ring)) {
+        (..63.0, ..63.0) => 1.2,
+        (..110.0, ..110.0) => 3.0,
+        (left, right) => 15.0 + left * right / 4096.0,
+    }
+}
+
+fn choose<R: Ring>(
+    ring: &R,
+    a: &Terms<R::Elem>,
+    b: &Terms<R::Elem>,
+    layout: Layout,
+    context: &Context,
+) -> (f64, Method) {
     let ([a_least, a_largest], [b_least, b_largest]) = (a.extremes(), b.extremes());
     let largest: Fields = a_largest.iter().zip(&b_largest).map(|(a, b)| a + b).collect();
     let (pairs, words) = (a.len() as f64 * b.len() as f64, [a.words_in(layout), b.words_in(layout)]);
@@ -60,9 +81,10 @@ fn choose<R: Ring>(ring: &R, a: &Terms<R::Elem>, b: &Terms<R::Elem>, layout: Lay
     }
     let substitution = Substitution::new((0..largest.len()).map(|v| largest[v] - a_least[v] - b_least[v]));
     if kronecker_pays(ring, substitution.volume(), [a, b], best.0, context) {
-        Method::Kronecker(substitution)
+        let each = ring.convolution_cost(&a.coefficients, &b.coefficients).unwrap_or_default();
+        (each * substitution.volume(), Method::Kronecker(substitution))
     } else {
-        best.1
+        best
     }
 }
 

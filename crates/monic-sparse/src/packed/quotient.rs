@@ -67,6 +67,16 @@ pub fn divide_exactly<R: IntegralDomain>(
     if f.is_empty() {
         return Ok(f.clone());
     }
+    if g.len() == 1 && g.words.iter().all(|&word| word == 0) {
+        let (ring, divisor) = (&space.base, &g.coefficients[0]);
+        let inverse = ring.inverse(divisor);
+        let quotient = |c| match &inverse {
+            Some(inverse) => Some(ring.mul(c, inverse)),
+            None => ring.div_exact(c, divisor),
+        };
+        let coefficients = f.coefficients.iter().map(quotient).collect::<Option<_>>();
+        return Ok(f.with_coefficients(ring, coefficients.ok_or(Error::InexactDivision)?));
+    }
     if g.len() > 1 && f.len() as f64 * g.len() as f64 > 8.0 * SMALL_PRODUCT {
         if !space.scheme.is_lex() {
             let lex = space.in_lex_order();

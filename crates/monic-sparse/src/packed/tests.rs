@@ -4,6 +4,7 @@ use super::chunks::Grid;
 use super::estimate::{check_power, check_product};
 use super::kronecker::Substitution;
 use super::product::Method;
+use super::simplex::Simplex;
 use super::{Packed, power, product, quotient};
 use crate::{Builder, Driver, Order, Space, SparseRing, Terms};
 use monic_core::{Context, Error, IntegralDomain, Ring, Rng};
@@ -80,6 +81,24 @@ fn check_domain<R: IntegralDomain>(ring: &R, sample: Sample<R>) {
         }
     }
     check_powers(ring, sample);
+    check_simplex(ring, sample);
+}
+
+fn check_simplex<R: Ring>(ring: &R, sample: Sample<R>) {
+    let (rng, context) = (&mut Rng::new(4), Context::plain());
+    for shape in [&[9, 7][..], &[2, 0, 1], &[0, 1, 0, 0]] {
+        let space = &space(ring, shape.len(), Order::Lex);
+        let [a, b, shift] = [20, 6, 0].map(|len| random(space, shape, len, rng, sample));
+        let b = plain_product(space, &b, &shift);
+        for powers in [&[(&a, 1), (&b, 1)][..], &[(&b, 3)]] {
+            let factors = powers.iter().flat_map(|&(f, n)| vec![f.clone(); n as usize]);
+            let expected = factors.reduce(|f, g| plain_product(space, &f, &g)).unwrap();
+            match Simplex::plan(space, powers, f64::INFINITY, context) {
+                Some(simplex) => assert_eq!(simplex.run(ring, context).unwrap(), expected),
+                None => assert!(ring.word_view().is_none() && ring.inverse(&ring.int(2)).is_some()),
+            }
+        }
+    }
 }
 
 fn check_powers<R: Ring>(ring: &R, sample: Sample<R>) {
@@ -115,6 +134,7 @@ fn fields_and_rings_with_zero_divisors() {
     check_domain(&Rationals, &|rng| Rational::new(rng.below(20), rng.below(6) + 1).unwrap());
     check_domain(&PrimeField32::new(3).unwrap(), &|rng| rng.below(3) as u32);
     check_domain(&PrimeField64::new(u64::MAX - 58).unwrap(), &|rng| u64::MAX - 59 - rng.below(9));
+    check_simplex(&PrimeField64::new(41).unwrap(), &|rng| rng.below(41));
     check_domain(&BigPrimeField::new(101).unwrap(), &|rng| rng.below(101).into());
     check_powers(&IntegersMod::new(12).unwrap(), &|rng| rng.below(12).into());
 }
