@@ -2,7 +2,7 @@
 
 use monic::domains::{Rationals, is_prime};
 use monic::slp::{Node, Operation, Program};
-use monic::sparse::SparseRing;
+use monic::sparse::{SparseRing, Term};
 use monic::{Integer, Poly};
 use std::error::Error;
 
@@ -34,7 +34,15 @@ pub fn field(prime: &str) -> Source {
 /// A function that evaluates a polynomial in any ring, by Horner's rule. Names appear only escaped, in a comment.
 pub fn evaluator(text: &str) -> Source {
     let (poly, mut program) = (text.parse::<Poly>()?, Program::new());
-    let output = program.compile(&SparseRing::new(Rationals, poly.variables()).polynomial(poly.terms())?);
+    let rational =
+        |term: Term<monic::Formula>| Some(Term::new(term.coefficient.as_rational()?.clone(), term.exponents));
+    let terms = poly
+        .terms()
+        .into_iter()
+        .map(rational)
+        .collect::<Option<Vec<_>>>()
+        .ok_or("the coefficients must be rational")?;
+    let output = program.compile(&SparseRing::new(Rationals, poly.variables()).polynomial(terms)?);
     let (name, steps) = (|node: Node| format!("t{}", node.index()), program.steps(output));
     let integer = |n: &Integer| {
         n.to_i64().map_or_else(|| format!("ring.integer(&\"{n}\".parse().ok()?)"), |n| format!("ring.int({n})"))

@@ -2,10 +2,13 @@
 
 mod codegen;
 mod generate;
+mod install;
+mod peers;
+mod process;
 
+use process::{Outcome, root, run};
 use std::io::Write;
-use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 
 const USAGE: &str = "\
 usage: cargo xtask TASK
@@ -13,9 +16,11 @@ usage: cargo xtask TASK
   codegen               rewrite this workspace's generated files
   gen field --prime P   print a module with a static prime field
   gen eval EXPR         print a function that evaluates a polynomial
-  differential          compare gcds, resultants and factors of random input with FLINT's; --help lists its options";
-
-type Outcome = Result<(), Box<dyn std::error::Error>>;
+  differential          compare answers on random input with other systems'; --help lists its options
+  race                  time the command beside other systems; --help lists its options
+  scaling               time the command on two threads, and at ten times the size
+  tune                  measure where each algorithm overtakes the one before it
+  install               use the last commit from outside, by a git URL and from its packages";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
@@ -30,25 +35,17 @@ fn dispatch(arguments: &[&str]) -> Outcome {
         }
         ["gen", "field", "--prime", prime] => Ok(std::io::stdout().write_all(generate::field(prime)?.as_bytes())?),
         ["gen", "eval", text] => Ok(std::io::stdout().write_all(generate::evaluator(text)?.as_bytes())?),
-        ["differential", options @ ..] => differential(options),
+        ["differential", options @ ..] => {
+            peers::script("xtask/differential/main.py", &["gp", "Singular"], "flint, sympy", options)
+        }
+        ["race", options @ ..] => {
+            peers::script("benches/race/race.py", &["gp", "mpsolve", "g++"], "flint, sage_wheels", options)
+        }
+        ["scaling"] => peers::script("benches/race/scaling.py", &["time"], "flint", &[]),
+        ["tune"] => {
+            run(env!("CARGO"), &["bench", "--package", "monic-low-benches", "--bench", "tune", "--features", "tune"])
+        }
+        ["install"] => install::check(),
         _ => Err(USAGE.into()),
     }
-}
-
-fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
-}
-
-/// Runs a command in the workspace's root.
-fn run(program: &str, arguments: &[&str]) -> Outcome {
-    let status = Command::new(program).args(arguments).current_dir(root()).status();
-    let status = status.map_err(|error| format!("cannot run {program}: {error}"))?;
-    if status.success() { Ok(()) } else { Err(format!("{program} failed: {status}").into()) }
-}
-
-fn differential(options: &[&str]) -> Outcome {
-    run("python3", &["-c", "import flint"]).map_err(|_| "this task needs FLINT: pip install python-flint")?;
-    run(env!("CARGO"), &["build", "--release", "--package", "monic-cli"])?;
-    let binary = format!("{}/release/monic", std::env::var("CARGO_TARGET_DIR").as_deref().unwrap_or("target"));
-    run("python3", &[&["xtask/differential.py", &binary], options].concat())
 }

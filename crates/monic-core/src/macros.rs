@@ -55,13 +55,21 @@ macro_rules! impl_field {
 }
 
 /// Implements `+ - *` and their assigning forms, for values, references and `i64`, on a type with the methods
-/// `add_in_place(&mut self, &Self, subtract: bool)`, `times(&self, &Self)` and `lift(&self, i64)`.
+/// `add_in_place(&mut self, &Self, subtract: bool)`, `times(&self, &Self)` and `lift(&self, i64)`. A function that
+/// forms a new sum or difference may follow the type.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_operators {
     ($generics:tt $type:ty) => {
-        $crate::impl_operators!(@all $generics $type, Add add, AddAssign add_assign, |a, b| a.add_in_place(b, false), a.clone().add(b));
-        $crate::impl_operators!(@all $generics $type, Sub sub, SubAssign sub_assign, |a, b| a.add_in_place(b, true), a.clone().sub(b));
+        $crate::impl_operators!($generics $type, |a: &$type, b, subtract| {
+            let mut sum = a.clone();
+            sum.add_in_place(b, subtract);
+            sum
+        });
+    };
+    ($generics:tt $type:ty, $plus:expr) => {
+        $crate::impl_operators!(@all $generics $type, Add add, AddAssign add_assign, |a, b| a.add_in_place(b, false), $plus(a, b, false));
+        $crate::impl_operators!(@all $generics $type, Sub sub, SubAssign sub_assign, |a, b| a.add_in_place(b, true), $plus(a, b, true));
         $crate::impl_operators!(@all $generics $type, Mul mul, MulAssign mul_assign, |a, b| *a = a.times(b), a.times(b));
         $crate::impl_operators!(@neg $generics $type, $type);
         $crate::impl_operators!(@neg $generics $type, &$type);

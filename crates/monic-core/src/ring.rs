@@ -169,6 +169,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         crate::convolution::karatsuba(self, a, b)
     }
 
+    /// The greatest [`height`](Self::height), to within one bit.
+    #[doc(hidden)]
+    fn greatest_height(&self, elements: &[Self::Elem]) -> f64 {
+        elements.iter().map(|a| self.height(a)).fold(0.0, f64::max)
+    }
+
     /// Fails unless the ring [`contains`](Self::contains) all of them.
     #[doc(hidden)]
     fn check_elements<'a>(&self, values: impl IntoIterator<Item = &'a Self::Elem>) -> crate::Result<()>

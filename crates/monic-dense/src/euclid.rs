@@ -5,11 +5,11 @@
 
 use crate::slices::{self, Coefficients};
 use monic_core::{Context, Error, Result, Ring};
-use monic_kernels::ntt::Transform;
+use monic_kernels::{ntt::Transform, tuned};
 
 /// Degrees to drop from which the recursion pays: at the top, where plain steps track no matrix, and inside.
 const HALF_GCD_TOP: usize = 700;
-const HALF_GCD_INSIDE: usize = 96;
+const HALF_GCD_INSIDE: usize = 140;
 /// Both thresholds are this much lower for elements that are not words.
 const COSTLY_ELEMENT_RATIO: usize = 8;
 /// Up to this length, scaling a vector of words is cheaper than an inversion.
@@ -49,7 +49,7 @@ impl<'a, R: Ring> Sequence<'a, R> {
 
     /// Runs until the second remainder has at most `target` coefficients.
     fn run(&mut self, columns: &mut [Column<R>], target: usize) -> Result<()> {
-        let threshold = if columns.len() == 1 { HALF_GCD_TOP } else { HALF_GCD_INSIDE };
+        let threshold = if columns.len() == 1 { tuned!(HALF_GCD_TOP) } else { tuned!(HALF_GCD_INSIDE) };
         let threshold = if self.field.word_view().is_some() { threshold } else { threshold / COSTLY_ELEMENT_RATIO };
         while columns[0][1].len() > target {
             let [a, b] = &columns[0];
@@ -117,7 +117,7 @@ fn avoids_inversions<R: Ring>(field: &R, a: &[R::Elem], b: &[R::Elem]) -> bool {
 pub fn gcd<R: Ring>(field: &R, a: Coefficients<R>, b: Coefficients<R>, context: &Context) -> Result<Coefficients<R>> {
     let (mut sequence, mut columns) = (Sequence::new(field, context), [[a, b]]);
     if columns[0][1].len() > HALF_GCD_TOP / COSTLY_ELEMENT_RATIO {
-        let finish = if columns[0][1].len() > 2 * HALF_GCD_TOP { 0 } else { INVERSION_FREE_LENGTH };
+        let finish = if columns[0][1].len() > 2 * tuned!(HALF_GCD_TOP) { 0 } else { INVERSION_FREE_LENGTH };
         sequence.run(&mut columns, if field.word_view().is_some() { finish } else { 0 })?;
     }
     let [[mut a, mut b]] = columns;

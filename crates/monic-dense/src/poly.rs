@@ -122,7 +122,7 @@ impl<R: Ring> DensePoly<R> {
     }
 
     pub(crate) fn height(&self) -> f64 {
-        self.coefficients.iter().map(|c| self.base().height(c)).fold(0.0, f64::max)
+        self.base().greatest_height(&self.coefficients)
     }
 
     pub(crate) fn check_ring(&self, other: &Self) -> Result<()> {

@@ -128,7 +128,8 @@ pub(crate) fn divide_by<R: Ring>(
 ) -> Option<Coefficients<R>> {
     let degree = b.len() - 1;
     let len = a.len().saturating_sub(degree);
-    let fast_from = if ring.word_view().is_some() { FAST_DIVISION_WORDS } else { FAST_DIVISION_OTHERS };
+    let fast_from =
+        if ring.word_view().is_some() { monic_kernels::tuned!(FAST_DIVISION_WORDS) } else { FAST_DIVISION_OTHERS };
     if len.min(degree) < fast_from {
         for i in (0..len).rev() {
             a[i + degree] = divide(&a[i + degree])?;

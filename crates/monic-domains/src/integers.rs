@@ -4,13 +4,14 @@ use crate::accumulators::{DoubleWordSum, TwoDigitSum, headroom};
 use monic_core::accumulate::{Plain, Summation, UNBOUNDED};
 use monic_core::convolution::schoolbook;
 use monic_core::{Context, EuclideanDomain, GcdDomain, Integer, IntegralDomain, OrderedRing, Ring};
+use monic_kernels::{Modulus, tuned};
 use std::cmp::Ordering;
 use std::fmt;
 
 /// The shorter operand's length from which transforms beat the schoolbook product, for word-sized coefficients and
 /// for longer ones.
 const WORD_TRANSFORM_LENGTH: usize = 40;
-const LONG_TRANSFORM_LENGTH: usize = 7;
+const LONG_TRANSFORM_LENGTH: usize = 11;
 
 /// ZZ, the integers. The normal elements are those that are not negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -85,6 +86,11 @@ impl Ring for Integers {
     fn height(&self, a: &Integer) -> f64 {
         a.log2().max(0.0)
     }
+    fn greatest_height(&self, elements: &[Integer]) -> f64 {
+        let largest = elements.iter().max_by_key(|element| element.bits());
+        largest.map_or(0.0, |element| self.height(element))
+    }
+
     #[inline]
     fn try_quotient(&self, a: Integer, b: &Integer) -> Option<Integer> {
         a.into_quotient(b)
@@ -93,12 +99,12 @@ impl Ring for Integers {
     fn convolve_with(&self, a: &[Integer], b: &[Integer], context: &Context) -> Vec<Integer> {
         let shorter = a.len().min(b.len());
         let threshold = || match (max_bits(a), max_bits(b)) {
-            (left, right) if left + right <= 120 => WORD_TRANSFORM_LENGTH,
+            (left, right) if left + right <= 120 => tuned!(WORD_TRANSFORM_LENGTH),
             // Against one-word factors, the schoolbook product is linear in the long ones.
             (left, right) if left.min(right) <= 64 => WORD_TRANSFORM_LENGTH / 2,
-            _ => LONG_TRANSFORM_LENGTH,
+            _ => tuned!(LONG_TRANSFORM_LENGTH),
         };
-        if shorter < LONG_TRANSFORM_LENGTH || shorter < threshold() {
+        if shorter < tuned!(LONG_TRANSFORM_LENGTH) || shorter < threshold() {
             return schoolbook(self, a, b);
         }
         monic_integer::convolve(a, b, context.threads())
@@ -138,6 +144,22 @@ impl GcdDomain for Integers {
     fn gcd(&self, a: &Integer, b: &Integer) -> Integer {
         a.gcd(b)
     }
+    /// Starts from the shortest, and goes on in words once the gcd fits one.
+    fn gcd_of(&self, elements: &[Integer]) -> Integer {
+        let shortest = elements.iter().filter(|element| !element.is_zero()).min_by_key(|element| element.bits());
+        let (mut gcd, mut word) = (shortest.map_or(Integer::ZERO, Integer::abs), None::<Modulus>);
+        for element in elements {
+            if gcd.is_one() {
+                break;
+            }
+            if word.is_none_or(|word| element.residue(&word) != 0) {
+                gcd = gcd.gcd(element);
+                word = gcd.to_u64().filter(|_| elements.len() > 16).and_then(Modulus::new);
+            }
+        }
+        gcd
+    }
+
     fn normalizing_unit(&self, a: &Integer) -> Integer {
         Integer::from(if a.is_negative() { -1 } else { 1 })
     }

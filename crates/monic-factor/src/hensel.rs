@@ -8,6 +8,9 @@ use monic_core::{Context, Field, Result, Ring};
 use monic_dense::euclid;
 use monic_dense::slices::{self, Coefficients};
 
+/// Up to this length, a series is divided term by term.
+const SHORT_FACTOR: usize = 32;
+
 /// The quotients of a ring by the powers of one prime element.
 pub trait Adic: Sync {
     /// The quotient by a power. An element stands for itself in all finer quotients.
@@ -244,9 +247,17 @@ pub fn log_derivative<R: Ring>(
     let mut derivative = slices::derivative(ring, g);
     derivative.resize(g.len() - 1, ring.zero());
     let (f, g, derivative): (Vec<_>, Vec<_>, Vec<_>) = (end(f), end(g), end(&derivative));
-    let ratio =
-        slices::mul_low(ring, &derivative, &slices::series_inverse(ring, &g, &ring.inverse(&g[0])?, count), count);
-    Some(slices::mul_low(ring, &f, &ratio, count))
+    let (first, numerator) = (ring.inverse(&g[0])?, slices::mul_low(ring, &f, &derivative, count));
+    if g.len() > SHORT_FACTOR {
+        return Some(slices::mul_low(ring, &numerator, &slices::series_inverse(ring, &g, &first, count), count));
+    }
+    let (falling, mut quotient) = (Vec::from_iter(g[1..].iter().rev().cloned()), Vec::with_capacity(count));
+    for (k, c) in numerator.iter().enumerate() {
+        let len = k.min(falling.len());
+        let rest = ring.sub(c, &ring.dot(&quotient[k - len..], &falling[falling.len() - len..]));
+        quotient.push(if ring.is_one(&first) { rest } else { ring.mul(&rest, &first) });
+    }
+    Some(quotient)
 }
 
 /// The indices `0..count`, grouped by equal keys, in the order of each group's first.

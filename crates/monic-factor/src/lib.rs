@@ -27,6 +27,8 @@ pub use api::Factor;
 pub use coefficients::FactorCoefficients;
 pub use factored::Factored;
 pub use factorization::Factorization;
+/// The crates whose types this one works on, for programs that depend on it alone.
+pub use {monic_core as algebra, monic_dense as dense, monic_domains as domains, monic_sparse as sparse};
 
 /// What [`impl_finite_field_factor!`] expands to, and the parts that number fields share.
 #[allow(missing_docs)]

@@ -41,7 +41,7 @@ pub trait Gcd: Sealed {
     /// The lcm, under a context.
     fn lcm_with(&self, other: &Self, context: &Context) -> Result<Self>;
 
-    /// The gcd and the cofactors, which cost no more than the gcd alone.
+    /// The gcd and the cofactors, which cost little more than the gcd alone.
     fn gcd_cofactors(&self, other: &Self) -> Result<Cofactors<Self>> {
         self.gcd_cofactors_with(other, Context::plain())
     }
@@ -139,6 +139,16 @@ impl<R: GcdCoefficients> Gcd for DensePoly<R> {
         R::dense_gcd(self, other, context).map(Into::into)
     }
 
+    fn gcd_with(&self, other: &Self, context: &Context) -> Result<Self> {
+        if self.base().word_view().is_none() {
+            return Ok(self.gcd_cofactors_with(other, context)?.gcd);
+        }
+        // Euclid's algorithm needs no division to prove its answer.
+        same_ring(self, other)?;
+        let [a, b] = [self, other].map(|f| f.coefficients().to_vec());
+        Ok(self.ring().polynomial(monic_dense::euclid::gcd(self.base(), a, b, context)?))
+    }
+
     fn lcm_with(&self, other: &Self, context: &Context) -> Result<Self> {
         let product = self.gcd_cofactors_with(other, context)?.left.mul_with(other, context)?;
         Ok(monic_core::GcdDomain::normalize(self.ring(), &product))
@@ -180,6 +190,17 @@ impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O
         };
         let inverse = base.div_exact(&base.one(), &unit).ok_or(Error::NotInvertible)?;
         Ok(Cofactors { gcd: gcd.scale(&unit), left: left.scale(&inverse), right: right.scale(&inverse) })
+    }
+
+    fn gcd_with(&self, other: &Self, context: &Context) -> Result<Self> {
+        self.check_ring(other)?;
+        let is_full = |f: &Self| f.degrees()[0] / 2 < f.term_count() as u64;
+        if self.ring().arity() == 1 && is_full(self) && is_full(other) {
+            return self
+                .ring()
+                .embed(&self.to_dense_with(0, context)?.gcd_with(&other.to_dense_with(0, context)?, context)?, 0);
+        }
+        Ok(self.gcd_cofactors_with(other, context)?.gcd)
     }
 
     fn lcm_with(&self, other: &Self, context: &Context) -> Result<Self> {

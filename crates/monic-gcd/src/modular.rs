@@ -113,7 +113,7 @@ impl<'a, R: GcdDomain> Framed<'a, R> {
         Ok(Self { originals: if frame.operand == 0 { [a, b] } else { [b, a] }, frame })
     }
 
-    fn operands(&self) -> Result<[SparsePoly<R>; 2]> {
+    fn operands(&self) -> Result<[std::borrow::Cow<'a, SparsePoly<R>>; 2]> {
         Ok([self.frame.apply(self.originals[0])?, self.frame.apply(self.originals[1])?])
     }
 

@@ -19,9 +19,11 @@ pub struct ParseIntegerError;
 
 /// `10^(BLOCK_DIGITS * 2^k)`, while that has fewer digits than `digits`.
 fn block_powers(digits: usize) -> Vec<Integer> {
+    static FIRST: std::sync::LazyLock<Integer> =
+        std::sync::LazyLock::new(|| Integer::from(10).pow(BLOCK_DIGITS as u64));
     let mut powers: Vec<Integer> = Vec::new();
     while BLOCK_DIGITS << powers.len() < digits {
-        powers.push(powers.last().map_or_else(|| Integer::from(10).pow(BLOCK_DIGITS as u64), |last| last * last));
+        powers.push(powers.last().map_or_else(|| FIRST.clone(), |last| last * last));
     }
     powers
 }

@@ -34,7 +34,7 @@ impl Integer {
             let signs_differ = self.is_negative() != divisor.is_negative();
             return (Self::from_limbs(signs_differ, &quotient), Self::from_limbs(self.is_negative(), &rest));
         }
-        if gap.min(divisor.bits()) >= NEWTON_BITS {
+        if gap.min(divisor.bits()) >= monic_kernels::tuned!(NEWTON_BITS) as u64 {
             return Divisor::new(divisor.clone(), self.bits()).div_rem(self);
         }
         let (negative, signs_differ) = (self.is_negative(), self.is_negative() != divisor.is_negative());

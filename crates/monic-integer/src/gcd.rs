@@ -6,7 +6,7 @@
 use crate::Integer;
 
 /// Bits to remove from which the recursion beats Lehmer's steps.
-const HALF_GCD_BITS: u64 = 64 * 100;
+const HALF_GCD_BITS: u64 = 64 * 200;
 
 /// Two numbers `a >= b >= 0` in column 0, and columns that undergo the same row operations.
 pub(crate) struct Remainders {
@@ -62,7 +62,7 @@ impl Remainders {
             let (bits, before) = (a.bits(), b.bits());
             let drop = (bits - target).min(bits / 3);
             if bits > 64 && bits - before < 32 {
-                if drop >= HALF_GCD_BITS {
+                if drop >= monic_kernels::tuned!(HALF_GCD_BITS) as u64 {
                     let shift = bits - 2 * drop - 64;
                     let mut top = Self::with_identity(a >> shift, b >> shift);
                     top.reduce(drop + 64);

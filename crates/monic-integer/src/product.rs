@@ -2,11 +2,11 @@
 
 use crate::Integer;
 use crate::integer::Scratch;
-use monic_kernels::limbs;
 use monic_kernels::ntt::{Digits, convolve_signed};
+use monic_kernels::{limbs, tuned};
 
 /// Limbs of the shorter operand from which each method is used.
-const KARATSUBA_LIMBS: usize = 28;
+const KARATSUBA_LIMBS: usize = 36;
 const TRANSFORM_LIMBS: usize = 72;
 #[cfg(feature = "gmp")]
 const GMP_LIMBS: usize = 3;
@@ -72,8 +72,8 @@ pub(crate) fn multiply_into(out: &mut [u64], a: &[u64], b: &[u64]) {
         return monic_kernels::gmp::mul(out, short, long);
     }
     match short.len() {
-        ..KARATSUBA_LIMBS => limbs::mul_schoolbook(out, short, long),
-        KARATSUBA_LIMBS..TRANSFORM_LIMBS => karatsuba(out, short, long),
+        len if len < tuned!(KARATSUBA_LIMBS) => limbs::mul_schoolbook(out, short, long),
+        len if len < tuned!(TRANSFORM_LIMBS) => karatsuba(out, short, long),
         _ => by_transform(out, short, long),
     }
 }

@@ -39,6 +39,8 @@ pub mod ntt;
 pub mod pages;
 #[doc(hidden)]
 pub mod pascal;
+#[doc(hidden)]
+pub mod tuning;
 mod vector;
 
 #[cfg(test)]

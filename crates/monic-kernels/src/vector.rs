@@ -66,7 +66,7 @@ impl Modulus {
     /// The sum of `a[i] * b[i]`.
     #[inline]
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        if self.fits_lanes() && a.len() >= MIN_DOT_LENGTH {
+        if self.fits_lanes() && a.len() >= crate::tuned!(MIN_DOT_LENGTH) {
             return self.reduce(dot(Isa::best(), self, a, b).into_iter().sum());
         }
         self.sum_of_products(a.iter().zip(b))

@@ -159,6 +159,7 @@ impl Scheme {
     }
 
     /// After an exclusive or with this, packed monomials compare word by word.
+    #[inline]
     pub fn order_mask(&self, layout: Layout) -> Words {
         if self.is_lex {
             return Words::from_elem(0, layout.words());

@@ -66,6 +66,13 @@ pub trait Driver<R: Ring>: Clone + Copy + Debug + Default + PartialEq + Send + S
         Self::multiply_add(space, f, &space.base.int(-1), &vec![0; space.arity()], g)
     }
 
+    /// `f + g`, or `f - g`, as a new polynomial.
+    #[doc(hidden)]
+    fn sum(space: &Space<R>, f: &Self::Storage, g: &Self::Storage, subtract: bool) -> Result<Self::Storage> {
+        let mut sum = f.clone();
+        if subtract { Self::subtract(space, &mut sum, g) } else { Self::add(space, &mut sum, g) }.map(|()| sum)
+    }
+
     /// `f * g`.
     ///
     /// # Errors

@@ -165,6 +165,12 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparsePoly<R, O, D> {
         outcome.unwrap_or_else(|error| panic!("{error}"));
     }
 
+    fn plus(&self, other: &Self, subtract: bool) -> Self {
+        let sum =
+            self.check_ring(other).and_then(|()| D::sum(self.ring.space(), &self.storage, &other.storage, subtract));
+        self.ring.wrap(sum.unwrap_or_else(|error| panic!("{error}")))
+    }
+
     fn times(&self, other: &Self) -> Self {
         self.mul_with(other, Context::unlimited()).unwrap_or_else(|error| panic!("{error}"))
     }
@@ -174,7 +180,7 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparsePoly<R, O, D> {
     }
 }
 
-impl_operators!([R: Ring, O: MonomialOrder, D: Driver<R>] SparsePoly<R, O, D>);
+impl_operators!([R: Ring, O: MonomialOrder, D: Driver<R>] SparsePoly<R, O, D>, SparsePoly::plus);
 
 impl<R: Ring, O: MonomialOrder, D: Driver<R>> PartialEq for SparsePoly<R, O, D> {
     fn eq(&self, other: &Self) -> bool {

@@ -120,7 +120,7 @@ impl<E: Clone> Terms<E> {
     }
 
     pub(crate) fn height<R: Ring<Elem = E>>(&self, ring: &R) -> f64 {
-        self.coefficients.iter().map(|c| ring.height(c)).fold(0.0, f64::max)
+        ring.greatest_height(&self.coefficients)
     }
 }
 

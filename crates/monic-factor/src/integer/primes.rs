@@ -12,6 +12,8 @@ use monic_gcd::toolkit::dense_image;
 const PRIMES: usize = 3;
 const PRIMES_WHEN_HARD: usize = 6;
 const HARD_FACTORS: usize = 30;
+/// The cube of the number of factors times this is to a lattice what the degree's square is to another prime.
+const LATTICE_COST: usize = 15;
 
 pub struct Choice {
     pub field: PrimeField64,
@@ -57,7 +59,13 @@ pub fn choose_among(
             None if degree <= 8 => 1,
             None => 2,
             Some((count, ..)) if tried < PRIMES && *count > 3 => 1,
-            Some((count, ..)) if tried < PRIMES_WHEN_HARD && *count > HARD_FACTORS => 1,
+            Some((count, ..))
+                if tried < PRIMES_WHEN_HARD
+                    && *count > HARD_FACTORS
+                    && LATTICE_COST * count.pow(3) > tried * degree * degree =>
+            {
+                1
+            }
             Some(_) => return Ok(best.map(|(_, field, classes)| Choice { field, classes, degrees: possible })),
         };
         let images: Vec<_> = images.take(round).collect::<Result<_>>()?;

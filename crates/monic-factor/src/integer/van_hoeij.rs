@@ -112,7 +112,7 @@ fn try_partition<L: Lifts>(lifted: &L, mut partition: Vec<Vec<usize>>) -> Option
 /// same sum over `i <= k`. Any radius gives a bound: the first sum for roots inside it, the second for the others.
 fn coefficient_bound(sizes: &[f64], k: usize) -> f64 {
     let largest = |range: std::ops::Range<usize>, radius: f64| {
-        range.map(|i| sizes[i] + (i as f64 - k as f64 - 1.0) * radius).fold(f64::MIN, f64::max)
+        range.map(|i| sizes[i] + (i as f64 - k as f64 - 1.0) * radius).fold(f64::MIN, |a, b| if b > a { b } else { a })
     };
     let reach = sizes.iter().copied().fold(0.0, f64::max) + 1.0;
     let (mut low, mut high, mut best) = (-reach, reach, f64::MAX);

@@ -136,7 +136,7 @@ pub fn over_finite_field<F: FiniteField + FactorCoefficients>(
 struct Problem<'a, F: FiniteField> {
     f: &'a SparsePoly<F>,
     frame: Frame,
-    framed: SparsePoly<F>,
+    framed: std::borrow::Cow<'a, SparsePoly<F>>,
 }
 
 impl<F: FiniteField + FactorCoefficients> Task<F> for Problem<'_, F> {

@@ -10,6 +10,7 @@ use super::monomial_values;
 use monic_core::{Context, Error, Result, Ring, Rng};
 use monic_dense::slices::Coefficients;
 use monic_sparse::SparsePoly;
+use std::borrow::Cow;
 
 /// Weights, and the variable that their degree replaces.
 #[derive(Clone, Debug)]
@@ -163,9 +164,9 @@ impl Frame {
     }
 
     /// The polynomial in the new variables.
-    pub fn apply<R: Ring>(&self, f: &SparsePoly<R>) -> Result<SparsePoly<R>> {
+    pub fn apply<'a, R: Ring>(&self, f: &'a SparsePoly<R>) -> Result<Cow<'a, SparsePoly<R>>> {
         if self.is_identity() {
-            return Ok(f.clone());
+            return Ok(Cow::Borrowed(f));
         }
         let (low, _) = self.range(f);
         f.map_monomials(f.ring(), |from, to| {
@@ -173,6 +174,7 @@ impl Frame {
             to[self.pivot] = from[0];
             to[0] = (level(&self.weights, from) - low) as u64;
         })
+        .map(Cow::Owned)
     }
 
     /// The polynomial in the old variables, up to a monomial.

@@ -49,9 +49,9 @@ impl Transform {
     /// Whether transforms beat the schoolbook product when the shorter operand has `len` coefficients.
     pub fn pays(modulus: &Modulus, len: usize) -> bool {
         let per_prime = match modulus.fits_lanes() {
-            true if modulus.is_tiny() => TINY_SCHOOLBOOK_PER_PRIME,
-            true => LANE_SCHOOLBOOK_PER_PRIME,
-            false => SCALAR_SCHOOLBOOK_PER_PRIME,
+            true if modulus.is_tiny() => crate::tuned!(TINY_SCHOOLBOOK_PER_PRIME),
+            true => crate::tuned!(LANE_SCHOOLBOOK_PER_PRIME),
+            false => crate::tuned!(SCALAR_SCHOOLBOOK_PER_PRIME),
         };
         len >= per_prime && len >= per_prime * primes_for(modulus, len).len()
     }
@@ -134,6 +134,18 @@ fn weighted_sums<const PRIMES: usize>(
     range: Range<usize>,
 ) -> Vec<u64> {
     let planes: [&[u64]; PRIMES] = std::array::from_fn(|k| &planes[k * stride..][range.clone()]);
-    let sum = |i: usize| (0..PRIMES).map(|k| u128::from(planes[k][i]) * u128::from(weights[k])).sum();
-    (0..range.len()).map(|i| modulus.reduce_wide(sum(i))).collect()
+    let sum = |weights: &[u64; PRIMES], i: usize| {
+        (0..PRIMES).map(|k| u128::from(planes[k][i]) * u128::from(weights[k])).sum()
+    };
+    let p = modulus.value();
+    if p.is_multiple_of(2) {
+        return (0..range.len()).map(|i| modulus.reduce_wide(sum(&weights, i))).collect();
+    }
+    // Montgomery's reduction is shorter, and the weights take in its factor.
+    let (weights, inverse) =
+        (weights.map(|weight| modulus.reduce_wide(u128::from(weight) << 64)), crate::limbs::invert_odd(p));
+    let reduce = |sum: u128| {
+        modulus.sub((sum >> 64) as u64, ((u128::from((sum as u64).wrapping_mul(inverse)) * u128::from(p)) >> 64) as u64)
+    };
+    (0..range.len()).map(|i| reduce(sum(&weights, i))).collect()
 }

@@ -5,6 +5,8 @@ use monic_monomial::{Layout, Scheme, Words};
 
 /// Sums and differences wrap, so a key may also hold a step from one monomial to another.
 pub trait Key: Clone + Ord + Send + Sync {
+    /// The words of a monomial, as a constant where the type fixes them.
+    fn width(layout: Layout) -> usize;
     fn load(words: &[u64]) -> Self;
     fn store(&self, words: &mut Vec<u64>);
     fn plus(&self, other: &Self) -> Self;
@@ -16,6 +18,11 @@ pub trait Key: Clone + Ord + Send + Sync {
 macro_rules! primitive_key {
     ($type:ty, |$words:ident| $load:expr, |$key:ident| $store:expr) => {
         impl Key for $type {
+            #[inline(always)]
+            fn width(_: Layout) -> usize {
+                size_of::<Self>() / 8
+            }
+
             #[inline(always)]
             fn load($words: &[u64]) -> Self {
                 $load
@@ -55,6 +62,10 @@ fn by_word(a: &Words, b: &Words, combine: impl Fn(u64, u64) -> u64) -> Words {
 }
 
 impl Key for Words {
+    fn width(layout: Layout) -> usize {
+        layout.words()
+    }
+
     fn load(words: &[u64]) -> Self {
         Self::from_slice(words)
     }

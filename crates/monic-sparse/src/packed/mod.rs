@@ -73,6 +73,10 @@ impl<R: Ring> Driver<R> for Packed {
         Ok(())
     }
 
+    fn sum(space: &Space<R>, f: &Self::Storage, g: &Self::Storage, subtract: bool) -> Result<Self::Storage> {
+        Ok(merge::sum(space, Cow::Borrowed(f), g, subtract))
+    }
+
     fn multiply(space: &Space<R>, f: &Self::Storage, g: &Self::Storage, context: &Context) -> Result<Self::Storage> {
         product::multiply(space, f, g, context)
     }

@@ -14,6 +14,8 @@ use monic_monomial::{Fields, Layout};
 /// Below this many pairs of terms, or terms on one side, the heap is used without an estimate.
 pub const SMALL_PRODUCT: f64 = 400.0;
 const FEW_TERMS: usize = 3;
+/// Up to this many, all pairs are listed and sorted.
+const SORTED_PRODUCT: usize = 128;
 /// Pairs of terms between two looks at the context.
 pub const CHECK_INTERVAL: usize = 1 << 16;
 
@@ -32,6 +34,9 @@ pub fn multiply<R: Ring>(
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if a.is_empty() {
         return Ok(a.clone());
+    }
+    if let Some(product) = by_sorting(space, a, b, context)? {
+        return Ok(product);
     }
     let layout = check_product(space, a, b, context)?;
     if a.len() == 1 {
@@ -100,6 +105,40 @@ pub fn kronecker_pays<R: Ring>(
     len < rival
         && ring.convolution_cost(&a.coefficients, &b.coefficients).is_some_and(|cost| cost * len < rival)
         && context.reserve(work_bytes() / 2.0).is_ok()
+}
+
+/// For the smallest operands, with no allocation but the result's. `None` if they are larger, or need a wider layout.
+fn by_sorting<R: Ring>(
+    space: &Space<R>,
+    a: &Terms<R::Elem>,
+    b: &Terms<R::Elem>,
+    context: &Context,
+) -> Result<Option<Terms<R::Elem>>> {
+    let (ring, layout, count) = (&space.base, a.layout, a.len().saturating_mul(b.len()));
+    if count > SORTED_PRODUCT || layout != b.layout || layout.words() > 1 {
+        return Ok(None);
+    }
+    let (mask, mut pairs) = (space.scheme.order_mask(layout)[0], [(0, 0, 0); SORTED_PRODUCT]);
+    let pairs = &mut pairs[..count];
+    for ((i, left), row) in (0u8..).zip(&a.words).zip(pairs.chunks_mut(b.len())) {
+        (0u8..).zip(&b.words).zip(row).for_each(|((j, right), pair)| *pair = (!((left + right) ^ mask), i, j));
+    }
+    if pairs.iter().fold(0, |bits, pair| bits | !pair.0) & layout.guards() != 0 {
+        return Ok(None);
+    }
+    context.reserve(count as f64 * crate::terms::term_bytes::<R::Elem>(layout, a.height(ring) + b.height(ring)))?;
+    pairs.sort_unstable_by_key(|pair| pair.0);
+    let mut product = Terms::with_capacity(layout, count);
+    for like in pairs.chunk_by(|a, b| a.0 == b.0) {
+        let factors =
+            |pair: &(u64, u8, u8)| (&a.coefficients[usize::from(pair.1)], &b.coefficients[usize::from(pair.2)]);
+        let mut sum = ring.mul(factors(&like[0]).0, factors(&like[0]).1);
+        like[1..].iter().map(factors).for_each(|(left, right)| ring.add_mul(&mut sum, left, right));
+        if !ring.is_zero(&sum) {
+            product.push(sum, &[!like[0].0 ^ mask]);
+        }
+    }
+    Ok(Some(product))
 }
 
 fn by_term<R: Ring>(ring: &R, term: &Terms<R::Elem>, f: &Terms<R::Elem>, layout: Layout) -> Terms<R::Elem> {

@@ -1,37 +1,16 @@
-"""Compare the monic command with FLINT on random products of mixed shape.
+"""Arithmetic, gcds and factors of random products of mixed shape, against FLINT."""
 
-Case N depends on N alone, so `--first N --cases 1` repeats it. A wrong answer, a refusal and a run that passes the time
-cap are all failures, and their operands are kept in files. A case that FLINT itself cannot finish is skipped.
-"""
-
-import argparse
-import json
 import math
-import multiprocessing
 import random
-import subprocess
-import sys
-import tempfile
-import time
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import flint
 
-# python-flint has one polynomial class for each kind of coefficient, with no common type.
-Poly = Any
-Answer = dict[str, Any]
+from cases import Answer, Case, Poly, text
 
 MODULI = [0] * 9 + [2, 2, 3, 3, 5, 101, 2003, 65521, 2**31 - 1, 2**31 + 11, 2**63 - 25, 2**64 - 59, 2**64 + 13]
 COEFFICIENT_BITS = [1, 1, 2, 4, 10, 30, 31, 32, 62, 63, 64, 65, 130]
-
-
-@dataclass
-class Case:
-    command: str
-    operands: list[Poly]
-    options: list[str]
 
 
 @dataclass
@@ -80,8 +59,7 @@ def random_shape(rng: random.Random, modulus: int, command: str) -> Shape:
     return Shape(ring, degrees, rng.choice([2, 3, 5, 8, 14] + [40] * (arity < 4)), rng.choice(COEFFICIENT_BITS), kind)
 
 
-def make_case(number: int) -> Case:
-    rng = random.Random(number)
+def factors_and_gcds(rng: random.Random) -> Case:
     command, modulus = rng.choice(["gcd"] * 4 + ["factor"] * 5 + ["sqf", "resultant"]), rng.choice(MODULI)
     shape = random_shape(rng, modulus, command)
 
@@ -105,74 +83,48 @@ def make_case(number: int) -> Case:
         operands = [f.inflate(inflation) * monomial for f in operands]
     if command == "factor" and operands[0].is_constant():  # monic would split a number into primes
         operands[0] *= shape.ring.gen(0)
-    options = ["--vars", ",".join(shape.ring.names()), "--var", "x0", "--threads", str(rng.randint(1, 2))]
-    return Case(command, operands, options + (["--mod", str(modulus)] if modulus else []))
+    arguments = [command, *map(text, operands), *options(shape, modulus)]
+    return Case(arguments, lambda got: in_order(got) == flint_answer(command, operands[0], operands[-1]))
 
 
-def text(f: Poly) -> str:
-    return str(f).replace(" ", "")
+def options(shape: Shape, modulus: int) -> list[str]:
+    return ["--vars", ",".join(shape.ring.names()), "--var", "x0"] + (["--mod", str(modulus)] if modulus else [])
 
 
-def flint_answer(number: int) -> Answer:
-    case = make_case(number)
-    f, g = case.operands[0], case.operands[-1]
-    if case.command in ("gcd", "resultant"):
-        return {"result": text(f.gcd(g) if case.command == "gcd" else f.resultant(g, "x0"))}
-    unit, factors = f.factor() if case.command == "factor" else f.factor_squarefree()
-    if case.command == "sqf":
+def in_order(answer: Answer) -> Answer:
+    answer.get("factors", []).sort()
+    return answer
+
+
+def flint_answer(command: str, f: Poly, g: Poly) -> Answer:
+    if command in ("gcd", "resultant"):
+        return {"result": text(f.gcd(g) if command == "gcd" else f.resultant(g, "x0"))}
+    unit, factors = f.factor() if command == "factor" else f.factor_squarefree()
+    if command == "sqf":
         factors = [(math.prod(h for h, own in factors if own == k), k) for k in {int(k) for _, k in factors}]
     return {"unit": text(unit), "factors": sorted([text(h), int(k)] for h, k in factors)}
 
 
-def fault(binary: str, case: Case, files: list[Path], expected: Answer, seconds: float) -> str | None:
-    call = [binary, case.command, *(f"@{file}" for file in files), *case.options, "--json"]
-    try:
-        run = subprocess.run(call, capture_output=True, text=True, timeout=seconds, check=False)
-    except subprocess.TimeoutExpired:
-        return f"no answer in {seconds:g} s: {' '.join(call)}"
-    if run.returncode:
-        return f"exit {run.returncode}, {run.stderr.strip()[:200]}: {' '.join(call)}"
-    answer = json.loads(run.stdout.replace(" ", ""))
-    answer.get("factors", []).sort()
-    return None if answer == expected else f"wrong answer: {' '.join(call)}"
+def arithmetic(rng: random.Random) -> Case:
+    modulus = rng.choice(MODULI)
+    shape = random_shape(rng, modulus, "resultant")
+    f, g, x = shape.polynomial(rng), shape.polynomial(rng), shape.ring.gens()
+    n = rng.randint(0, 14 if len(x) < 4 and shape.bits < 40 and len(f) < 15 else 3)
 
+    def lcm() -> Poly:
+        multiple = f * g / f.gcd(g)
+        return multiple / multiple.leading_coefficient() if modulus else multiple * (-1) ** (multiple.coeffs()[0] < 0)
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("binary")
-    parser.add_argument("--cases", type=int, default=3000)
-    parser.add_argument("--first", type=int, default=0, help="the number of the first case")
-    parser.add_argument("--seconds", type=float, default=10, help="the time cap of one case")
-    options = parser.parse_args()
-    sys.set_int_max_str_digits(0)
-    folder, pool = Path(tempfile.mkdtemp(prefix="monic-differential-")), multiprocessing.Pool(1)
-    passed, failed, skipped, slowest = 0, 0, 0, (0.0, 0)
-    for number in range(options.first, options.first + options.cases):
-        try:
-            expected = pool.apply_async(flint_answer, (number,)).get(options.seconds / 4)
-        except (multiprocessing.TimeoutError, OverflowError, RuntimeError):
-            pool.terminate()
-            pool, skipped = multiprocessing.Pool(1), skipped + 1
-            continue
-        case = make_case(number)
-        files = [folder / f"{number}-{index}.txt" for index in range(len(case.operands))]
-        for file, operand in zip(files, case.operands, strict=True):
-            file.write_text(str(operand))
-        start = time.perf_counter()
-        if problem := fault(options.binary, case, files, expected, options.seconds):
-            print(f"case {number}: {problem}", flush=True)
-            failed += 1
-            continue
-        passed, slowest = passed + 1, max(slowest, (time.perf_counter() - start, number))
-        for file in files:
-            file.unlink()
-    pool.terminate()
-    if not failed:
-        folder.rmdir()
-    print(f"slowest pass: case {slowest[1]}, {slowest[0]:.2f} s")
-    print(f"differential: {passed} passed, {failed} failed, {skipped} skipped")
-    return int(failed > 0 or passed == 0)
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+    choices: list[tuple[list[str], Any]] = [
+        (["expand", f"({f})^{n}"], lambda: f**n),
+        (["mul", f"({f})^{n}", f"({g})^3"], lambda: f**n * g**3),
+        (["div", f"({f})^{n}*({g})", text(g)], lambda: f**n),
+        (["lcm", text(f), text(g)], lcm),
+        (["diff", text(f)], lambda: f.derivative(0)),
+        (["eval", text(f), f"x0={x[-1] + 2}"], lambda: f.compose(x[-1] + 2, *x[1:])),
+        (["discriminant", text(f)], lambda: f.discriminant("x0")),
+    ]
+    arguments, expected = rng.choice(choices)
+    return Case(
+        arguments + options(shape, modulus), lambda got: got.get("quotients", [got.get("result")]) == [text(expected())]
+    )

@@ -1,0 +1,36 @@
+"""What the generators of cases share."""
+
+import subprocess
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+# python-flint has one polynomial class for each kind of coefficient, with no common type.
+Poly = Any
+# monic's JSON, without spaces.
+Answer = dict[str, Any]
+
+
+@dataclass
+class Case:
+    arguments: list[str]
+    # Asks the peer, and compares.
+    agrees: Callable[[Answer], bool]
+
+
+def text(f: Poly) -> str:
+    return str(f).replace(" ", "")
+
+
+def ask(command: list[str], script: str) -> list[str]:
+    """The lines that a peer prints."""
+    run = subprocess.run(command, input=script, capture_output=True, text=True, check=True, timeout=4)
+    return run.stdout.replace(" ", "").split()
+
+
+def pari(script: str) -> list[str]:
+    return ask(["gp", "-q", "-f", "-s", "200M"], script)
+
+
+def singular(script: str) -> list[str]:
+    return ask(["Singular", "-q", "--no-rc", "-t"], script + "quit;")

@@ -1,0 +1,45 @@
+"""Elimination on random matrices of low rank and mixed density, against FLINT."""
+
+from random import Random
+from typing import Any
+
+import flint
+
+from cases import Answer, Case, text
+
+
+def rows_of(matrix: Any) -> list[list[list[int | str]]]:
+    rows = [[[j, str(entry)] for j, entry in enumerate(row, 1) if entry != 0] for row in matrix.rref()[0].tolist()]
+    return [list(map(list, row)) for row in rows if row]
+
+
+def elimination(rng: Random) -> Case:
+    command = rng.choice(["rank", "det", "charpoly", "rref", "kernel"])
+    modulus = rng.choice([0, 0, 0, 2, 3, 65521, 2**31 - 1, 2**49 - 81, 2**64 - 59])
+    height, width, inner = (rng.randint(1, rng.choice([4, 12, 70])) for _ in range(3))
+    width = height if command in ("det", "charpoly") else width
+    share, size = rng.choice([0.05, 0.2, 1]), 2 ** rng.choice([0, 3, 31, 70])
+
+    def random_matrix(m: int, n: int) -> Any:
+        return flint.fmpz_mat(m, n, [rng.randint(-size, size) * (rng.random() < share) for _ in range(m * n)])
+
+    whole = (
+        random_matrix(height, inner) * random_matrix(inner, width)
+        if rng.random() < 0.5
+        else random_matrix(height, width)
+    )
+    matrix: Any = flint.nmod_mat(whole, modulus) if modulus else flint.fmpq_mat(whole)
+
+    def agrees(got: Answer) -> bool:
+        if command == "charpoly":
+            terms = {(power,): int(c) for power, c in enumerate(matrix.charpoly().coeffs())}
+            return bool(got["result"] == text(flint.fmpz_mpoly_ctx.get(["x"], "lex").from_dict(terms)))
+        if command == "kernel":
+            basis, count = (matrix if modulus else whole).nullspace()
+            basis = basis.transpose() if modulus else flint.fmpq_mat(basis.transpose())
+            return bool(got["rows"] == rows_of(basis)) and len(got["rows"]) == count
+        if command == "det":
+            return bool(got["result"] == str(matrix.det()))
+        return got in ({"rank": matrix.rank()}, {"rows": rows_of(matrix)})
+
+    return Case([command, text(whole.tolist()), *(["--mod", str(modulus)] if modulus else [])], agrees)

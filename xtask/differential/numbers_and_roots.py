@@ -1,0 +1,94 @@
+"""Roots, algebraic numbers and other work in one variable, against FLINT and PARI."""
+
+import math
+from random import Random
+
+import flint
+
+from cases import Answer, Case, Poly, pari
+
+RADICALS = ["sqrt(2)", "sqrt(3)", "I", "2^(1/3)", "sqrt(5)", "sqrt(1+sqrt(2))"]
+
+
+def random_polynomial(rng: Random) -> Poly:
+    def part() -> Poly:
+        bits, spread = rng.choice([2, 10, 60]), rng.choice([0, 0, 90])
+        values = [rng.randint(-(2**bits), 2**bits) << rng.randint(0, spread) for _ in range(rng.randint(1, 9))]
+        f = flint.fmpz_poly([*values, rng.choice([1, 1, 3, 2**bits])])
+        return rng.choice([f, f, f**2, f**2 * 2 ** rng.randint(0, 90) - 1, f(flint.fmpz_poly([0, 0, 1]))])
+
+    return math.prod(part() for _ in range(rng.randint(1, 3)))
+
+
+def roots(rng: Random) -> Case:
+    f, digits = random_polynomial(rng), rng.choice([5, 15, 40])
+    arguments = ["roots", str(f), *rng.choice([[], ["--complex"]])]
+    if rng.random() < 0.2:
+        n = rng.randint(1, 9)
+        matrix = flint.fmpz_mat(n, n, [rng.choice([0, 0, 0, 1, -1, 7]) for _ in range(n * n)])
+        f, arguments = matrix.charpoly(), ["eigenvalues", str(matrix.tolist()), "--complex"]
+
+    def agrees(got: Answer) -> bool:
+        flint.ctx.prec = 400
+        want = [(z, k) for z, k in f.complex_roots() if "--complex" in arguments or z.imag == 0]
+        parts = pari("\\p100\n" + "".join(f"z={r['value']};print(real(z));print(imag(z));" for r in got["roots"]))
+        for root, re, im in zip(got["roots"], parts[::2], parts[1::2], strict=True):
+            value = flint.acb(re, im)
+            near = [
+                (z, k) for z, k in want if k == root["multiplicity"] and abs(z - value) <= abs(z) * 10.0 ** (1 - digits)
+            ]
+            if not near:
+                return False
+            want = [pair for pair in want if pair[0] is not near[0][0]]
+        return not want
+
+    return Case([*arguments, "--digits", str(digits)], agrees)
+
+
+def algebraic(rng: Random) -> Case:
+    a, b = rng.sample(RADICALS, 2)
+    number = f"({rng.randint(1, 5)}*{a}+{rng.randint(-3, 3)})*({b}+{rng.randint(0, 2)})^{rng.choice([1, 2, -1])}"
+    if rng.random() < 0.5:
+        script = "\\p200\nf={};print(polisirreducible(f) && abs(subst(f,x,{}))<1e-150)"
+        return Case(["minpoly", number], lambda got: pari(script.format(got["result"], number)) == ["1"])
+    d, parts = (
+        rng.choice([2, 3, -1, -7]),
+        [flint.fmpz_poly([rng.randint(-9, 9) for _ in range(3)] + [1]) for _ in range(3)],
+    )
+    f = (parts[0] ** 2 - d * (parts[1] % flint.fmpz_poly([0, 0, 1])) ** 2) * parts[2] ** rng.randint(1, 2)
+
+    def agrees(got: Answer) -> bool:
+        product = "*".join(f"({g})^{k}" for g, k in got["factors"])
+        script = f"\\p90\nprint(#nffactor(y^2-({d}),{f})~);print(norml2({product}-({f}))<1e-60)"
+        return pari(script) == [str(len(got["factors"])), "1"]
+
+    return Case(["factor", str(f), "--ext", f"sqrt({d})"], agrees)
+
+
+def univariate(rng: Random) -> Case:
+    n, u = rng.randint(1, 30), f"({rng.randint(1, 4)}*x-x^{rng.randint(2, 4)}/{rng.randint(1, 3)})"
+    outer = rng.choice(["exp(U)", "sin(U)/x", "log(1+U)", "sqrt(1+U)", "tan(U)", "asin(U)", "atanh(U)", "U/sinh(x)"])
+    series, (family, name) = outer.replace("U", u), rng.choice(list(FAMILIES.items()))
+    xs, ys = rng.sample(range(-40, 40), n), [rng.randint(-99, 99) for _ in range(n)]
+    f = random_polynomial(rng)
+    if rng.random() < 0.25 and f.degree() < 20:
+        count = "v=[{}];c=(s->sum(i=2,#v,pollead(subst(v[i-1]*v[i],x,s*x))<0));print(c(-1)-c(1)==polsturm({}))"
+        return Case(["sturm", str(f)], lambda got: pari(count.format(",".join(got["sequence"]), f)) == ["1"])
+    arguments, expected = rng.choice(
+        [
+            (["series", series, "--terms", str(n)], f"truncate({series}+O(x^{n}))"),
+            (["special", family, str(n)], name.format(n)),
+            (["interpolate", *map("{}:{}".format, xs, ys)], f"polinterpolate({xs},{ys})"),
+        ]
+    )
+    return Case(arguments, lambda got: pari(f"\\ps40\nprint({got['result']}=={expected})")[-1:] == ["1"])
+
+
+FAMILIES = {
+    "chebyshev-t": "polchebyshev({})",
+    "chebyshev-u": "polchebyshev({},2)",
+    "legendre": "pollegendre({})",
+    "hermite": "polhermite({})",
+    "laguerre": "pollaguerre({})",
+    "cyclotomic": "polcyclo({})",
+}
