@@ -2,7 +2,7 @@
 
 use monic_core::{Context, Integer, Ring, Rng};
 use monic_dense::{euclid, slices};
-use monic_domains::{Integers, PrimeField64};
+use monic_domains::{Integers, IntegersMod, PrimeField64};
 use monic_kernels::tuning::TRIAL;
 use std::hint::black_box;
 use std::time::Instant;
@@ -36,15 +36,11 @@ fn numbers(count: usize, bits: usize) -> Vec<Integer> {
 }
 
 /// Work on a list of twice `len` elements.
-fn on_list<R: Ring, T>(
+fn on_list<R: Ring + 'static, T: 'static>(
     ring: R,
     bits: usize,
     work: fn(&R, &[R::Elem], usize) -> T,
-) -> impl Fn(usize) -> Box<dyn Fn() -> T>
-where
-    R: 'static,
-    T: 'static,
-{
+) -> impl Fn(usize) -> Box<dyn Fn() -> T> {
     move |len| {
         let (ring, list) = (ring.clone(), Vec::from_iter(numbers(2 * len, bits).iter().map(|n| ring.integer(n))));
         Box::new(move || work(&ring, &list, len))
@@ -65,7 +61,7 @@ fn on_pair<T: 'static>(work: fn(&Integer, &Integer) -> T) -> impl Fn(usize) -> B
 fn main() -> monic_core::Result<()> {
     println!("{:28}{FACTORS:.2?}\nThe time with each threshold scaled so, against the time as it stands:", "factor");
     row("KARATSUBA_LIMBS", 36, on_pair(|a, b| a * b));
-    row("TRANSFORM_LIMBS", 72, on_pair(|a, b| a * b));
+    row("TRANSFORM_LIMBS", 90, on_pair(|a, b| a * b));
     row("NEWTON_BITS", 260, on_pair(|a, b| (a << a.bits()).div_rem(b)));
     row("HALF_GCD_BITS", 1000, on_pair(Integer::gcd));
     let [tiny, lanes, wide] = [65521, (1 << 31) - 1, (1 << 60) - 93].map(PrimeField64::new);
@@ -75,6 +71,13 @@ fn main() -> monic_core::Result<()> {
     row("SCALAR_SCHOOLBOOK_PER_PRIME", 42, on_list(wide, 64, product));
     row("WORD_TRANSFORM_LENGTH", 40, on_list(Integers, 40, product));
     row("LONG_TRANSFORM_LENGTH", 11, on_list(Integers, 200, product));
+    for limbs in [2, 5, 16] {
+        row(
+            "SCHOOLBOOK_LIMBS",
+            190 / limbs,
+            on_list(IntegersMod::new((Integer::ONE << (64 * limbs as u64)) - 59)?, 64 * limbs, product),
+        );
+    }
     row("MIN_DOT_LENGTH", 56, on_list(lanes, 64, |ring, list, len| ring.dot(&list[..len], &list[len..])));
     for field in [lanes, wide] {
         println!("over {field}:");

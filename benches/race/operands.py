@@ -91,7 +91,7 @@ def trefethen(n: int) -> Entries:
     """The primes on the diagonal, and ones where row and column differ by a power of two."""
     primes = [p for p in range(2, 20 * n) if flint.fmpz(p).is_prime()]
     pairs = [(i, i + 2**k) for i in range(1, n + 1) for k in range(n.bit_length()) if i + 2**k <= n]
-    return [(i + 1, i + 1, primes[i]) for i in range(n)] + [(*ends, 1) for i, j in pairs for ends in ((i, j), (j, i))]
+    return [(i + 1, i + 1, primes[i]) for i in range(n)] + [(a, b, 1) for i, j in pairs for a, b in ((i, j), (j, i))]
 
 
 def boundary(vertices: int, size: int) -> Entries:

@@ -3,8 +3,8 @@
 from random import Random
 from typing import Any
 
-import mpmath
-import sympy
+import mpmath  # type: ignore[import-untyped]
+import sympy  # type: ignore[import-untyped]
 
 from cases import Answer, Case
 

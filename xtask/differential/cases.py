@@ -25,7 +25,7 @@ def text(f: Poly) -> str:
 def ask(command: list[str], script: str) -> list[str]:
     """The lines that a peer prints."""
     run = subprocess.run(command, input=script, capture_output=True, text=True, check=True, timeout=4)
-    return run.stdout.replace(" ", "").split()
+    return [line for line in run.stdout.replace(" ", "").split() if not line.startswith("//")]
 
 
 def pari(script: str) -> list[str]:

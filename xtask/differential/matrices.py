@@ -8,9 +8,9 @@ import flint
 from cases import Answer, Case, text
 
 
-def rows_of(matrix: Any) -> list[list[list[int | str]]]:
+def rows_of(matrix: Any) -> list[Any]:
     rows = [[[j, str(entry)] for j, entry in enumerate(row, 1) if entry != 0] for row in matrix.rref()[0].tolist()]
-    return [list(map(list, row)) for row in rows if row]
+    return [row for row in rows if row]
 
 
 def elimination(rng: Random) -> Case:
@@ -32,7 +32,7 @@ def elimination(rng: Random) -> Case:
 
     def agrees(got: Answer) -> bool:
         if command == "charpoly":
-            terms = {(power,): int(c) for power, c in enumerate(matrix.charpoly().coeffs())}
+            terms: Any = {(power,): int(c) for power, c in enumerate(matrix.charpoly().coeffs())}
             return bool(got["result"] == text(flint.fmpz_mpoly_ctx.get(["x"], "lex").from_dict(terms)))
         if command == "kernel":
             basis, count = (matrix if modulus else whole).nullspace()

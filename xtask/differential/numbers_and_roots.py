@@ -1,6 +1,7 @@
 """Roots, algebraic numbers and other work in one variable, against FLINT and PARI."""
 
 import math
+import re
 from random import Random
 
 import flint
@@ -31,9 +32,9 @@ def roots(rng: Random) -> Case:
     def agrees(got: Answer) -> bool:
         flint.ctx.prec = 400
         want = [(z, k) for z, k in f.complex_roots() if "--complex" in arguments or z.imag == 0]
-        parts = pari("\\p100\n" + "".join(f"z={r['value']};print(real(z));print(imag(z));" for r in got["roots"]))
-        for root, re, im in zip(got["roots"], parts[::2], parts[1::2], strict=True):
-            value = flint.acb(re, im)
+        for root in got["roots"]:
+            terms = re.findall(r"(-?[\d.]+(?:e[+-]?\d+)?)(\*I)?", re.sub(r"(?<!\*)I", "1*I", root["value"]))
+            value = sum(flint.acb(0, part) if unit else flint.acb(part) for part, unit in terms)
             near = [
                 (z, k) for z, k in want if k == root["multiplicity"] and abs(z - value) <= abs(z) * 10.0 ** (1 - digits)
             ]
@@ -49,7 +50,7 @@ def algebraic(rng: Random) -> Case:
     a, b = rng.sample(RADICALS, 2)
     number = f"({rng.randint(1, 5)}*{a}+{rng.randint(-3, 3)})*({b}+{rng.randint(0, 2)})^{rng.choice([1, 2, -1])}"
     if rng.random() < 0.5:
-        script = "\\p200\nf={};print(polisirreducible(f) && abs(subst(f,x,{}))<1e-150)"
+        script = "default(realprecision,200);\nf={};print(polisirreducible(f) && abs(subst(f,x,{}))<1e-150)"
         return Case(["minpoly", number], lambda got: pari(script.format(got["result"], number)) == ["1"])
     d, parts = (
         rng.choice([2, 3, -1, -7]),
@@ -59,7 +60,7 @@ def algebraic(rng: Random) -> Case:
 
     def agrees(got: Answer) -> bool:
         product = "*".join(f"({g})^{k}" for g, k in got["factors"])
-        script = f"\\p90\nprint(#nffactor(y^2-({d}),{f})~);print(norml2({product}-({f}))<1e-60)"
+        script = f"default(realprecision,90);\nprint(#nffactor(y^2-({d}),{f})~);print(norml2({product}-({f}))<1e-60)"
         return pari(script) == [str(len(got["factors"])), "1"]
 
     return Case(["factor", str(f), "--ext", f"sqrt({d})"], agrees)
@@ -81,7 +82,7 @@ def univariate(rng: Random) -> Case:
             (["interpolate", *map("{}:{}".format, xs, ys)], f"polinterpolate({xs},{ys})"),
         ]
     )
-    return Case(arguments, lambda got: pari(f"\\ps40\nprint({got['result']}=={expected})")[-1:] == ["1"])
+    return Case(arguments, lambda got: pari(f"default(seriesprecision,40);\nprint({got['result']}=={expected})") == ["1"])
 
 
 FAMILIES = {

@@ -122,7 +122,7 @@ def arithmetic(rng: random.Random) -> Case:
         (["lcm", text(f), text(g)], lcm),
         (["diff", text(f)], lambda: f.derivative(0)),
         (["eval", text(f), f"x0={x[-1] + 2}"], lambda: f.compose(x[-1] + 2, *x[1:])),
-        (["discriminant", text(f)], lambda: f.discriminant("x0")),
+        (["discriminant", text(f)], lambda: f.discriminant("x0") if f.degrees()[0] > 0 else 0),
     ]
     arguments, expected = rng.choice(choices)
     return Case(

@@ -2,7 +2,7 @@
 
 from random import Random
 
-import sympy
+import sympy  # type: ignore[import-untyped]
 
 from cases import Answer, Case, singular
 

@@ -97,7 +97,7 @@ impl Family {
                 Ok(DensePoly::new(&Rationals, around_one.collect()).taylor_shift(&(-1).into()))
             }
             Self::Cyclotomic if n == 0 => Err(Error::InvalidArgument("cyclotomic polynomials are numbered from one")),
-            Self::Cyclotomic => Ok(rational(&monic_factor::support::cyclotomic(n as usize, context)?).monic()),
+            Self::Cyclotomic => Ok(rational(&monic_factor::toolkit::cyclotomic(n as usize, context)?).monic()),
             Self::SwinnertonDyer => swinnerton_dyer(n, context),
         }
     }

@@ -72,6 +72,13 @@ fn function(name: &str, z: Complex64) -> Option<Complex64> {
             let series = (1..200).rev().fold(Complex64::ONE, |tail, k| 1.0 + tail * 2.0 * z * z / f64::from(2 * k + 1));
             series * z * (-z * z).exp() * std::f64::consts::FRAC_2_SQRT_PI
         }
+        "gamma" if z.im == 0.0 && z.re > 0.0 => {
+            // Stirling's series, sixteen steps further on.
+            let x = z.re + 16.0;
+            let tail = (1.0 / 12.0 - (1.0 / 360.0 - 1.0 / (1260.0 * x * x)) / (x * x)) / x;
+            let steps: f64 = (0..16).map(|k| z.re + f64::from(k)).product();
+            (((x - 0.5) * x.ln() - x + tail).exp() * std::f64::consts::TAU.sqrt() / steps).into()
+        }
         _ => return None,
     })
 }

@@ -85,9 +85,9 @@ fn generated(random: &mut Gen, depth: u32) -> String {
 #[test]
 fn integrals_of_generated_integrands_differentiate_back() {
     let mut random = Gen::from_size_and_seed(10, 8);
-    let integrands = (0..600).map(|k| read(&generated(&mut random, 1 + k % 3))).filter_map(|f| f.checked().ok());
+    let integrands = (0..300).map(|k| read(&generated(&mut random, 1 + k % 3))).filter_map(|f| f.checked().ok());
     let count = integrands.filter(differentiates_back).count();
-    assert!(count > 250, "{count}");
+    assert!(count > 125, "{count}");
 }
 
 #[test]

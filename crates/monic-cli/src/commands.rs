@@ -81,7 +81,15 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
         Command::Kernel(operands) => Answer::Matrix(call.matrix(operands)?.kernel_with(context)?),
         Command::Eigenvalues(operands) => {
             let matrix = call.matrix(operands)?;
-            crate::solving::roots(&matrix.characteristic_polynomial_with("x", context)?, true, call.options, context)?
+            let characteristic = matrix.characteristic_polynomial_with("x", context)?;
+            if let Some(name) =
+                characteristic.variables().iter().find(|name| *name != "x" && characteristic.degree(name) > 0)
+            {
+                return Err(Failure::unanswered(format!(
+                    "eigenvalues need numbers, but an entry holds {name}; try charpoly"
+                )));
+            }
+            crate::solving::roots(&characteristic, true, call.options, context)?
         }
         Command::Roots(operands) => {
             crate::solving::roots(&call.read(operands, 1..=1)?[0], call.options.complex, call.options, context)?

@@ -114,3 +114,34 @@ fn a_closed_pipe_ends_the_command_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
+
+#[test]
+fn a_matrix_file_is_written_whole_and_reads_back() {
+    for name in ["form.mtx", "form.sms", "form.mtx.gz"] {
+        let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+        assert_eq!(answer(&["rref", "[[2,4,6],[4,5,6]]", "--output", &path], b""), "");
+        assert_eq!(answer(&["kernel", &path, "--json"], b""), r#"{"rows":[[[1,"1"],[2,"-2"],[3,"1"]]]}"#);
+        // Polynomial entries fail only once the file is being written.
+        let before = std::fs::read(&path).unwrap();
+        assert_eq!(run(&["rref", "[[x,1]]", "--output", &path], b"").0, 1);
+        assert_eq!(std::fs::read(&path).unwrap(), before);
+    }
+}
+
+#[test]
+fn rules_come_from_a_file_and_plots_go_to_one() {
+    let [rules, plot] = ["own.rules", "roots.svg"].map(|name| format!("{}/{name}", env!("CARGO_TARGET_TMPDIR")));
+    std::fs::write(&rules, "\u{feff}# sine integral\r\nsin(x)/x -> Si(x)\r\n").unwrap();
+    assert_eq!(answer(&["integrate", "sin(3x)/x", "--rules", &rules], b""), "Si(3*x)");
+    answer(&["roots", "x^5 - 1", "--complex", "--plot", &plot], b"");
+    assert_eq!(std::fs::read_to_string(plot).unwrap().matches("<circle").count(), 5);
+}
+
+#[test]
+fn names_stay_text_and_nesting_is_safe() {
+    assert_eq!(answer(&["expand", "a_b_c", "--latex"], b""), r"a_{\mathit{b\_c}}");
+    let nested = |open: &str| format!("{}x{}", open.repeat(100_000), ")".repeat(100_000));
+    assert_eq!(answer(&["expand", "-", "--latex"], nested("-(").as_bytes()), "x");
+    assert!(run(&["diff", "-"], nested("sin(").as_bytes()).2.contains("200 nested levels"));
+    assert!(answer(&["completions", "bash"], b"").contains("--radicals"));
+}

@@ -24,6 +24,8 @@ mod native;
 mod random;
 mod ring;
 #[doc(hidden)]
+pub mod sorting;
+#[doc(hidden)]
 pub mod text;
 
 pub use categories::{EuclideanDomain, Field, FiniteField, GcdDomain, IntegralDomain, OrderedRing};

@@ -24,7 +24,7 @@ impl<F: FiniteField> crate::DensePoly<F> {
             return Err(monic_core::Error::InvalidArgument("every element is a root of zero"));
         }
         let mut roots = roots(self.base(), self.monic().coefficients, &mut context.rng(), context)?;
-        roots.sort_by_cached_key(|root| self.base().index(root));
+        monic_core::sorting::sort_by_key(&mut roots, |root| self.base().index(root));
         Ok(roots)
     }
 }

@@ -8,6 +8,10 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+/// The most limbs, of the modulus and of the whole shorter operand, for which the schoolbook product wins.
+const SCHOOLBOOK_WIDTH: usize = 32;
+const SCHOOLBOOK_LIMBS: usize = 190;
+
 /// Z/n, which is no field even if `n` is prime. Elements lie from 0 up to `n`.
 #[derive(Clone)]
 pub struct IntegersMod(Arc<Divisor>);
@@ -48,6 +52,12 @@ impl BigPrimeField {
 /// Some coefficients of a product. A word modulus has kernels of its own.
 fn convolve(modulus: &Divisor, a: &[Integer], b: &[Integer], range: Range<usize>, context: &Context) -> Vec<Integer> {
     let Some(word) = modulus.word() else {
+        let (width, shorter) = (modulus.value().limbs().len(), a.len().min(b.len()));
+        if shorter > 2 && width <= SCHOOLBOOK_WIDTH && shorter * width <= monic_kernels::tuned!(SCHOOLBOOK_LIMBS) {
+            let mut product = monic_integer::convolve_naturals(a, b, width, range);
+            product.iter_mut().for_each(|sum| *sum = modulus.reduce(sum));
+            return product;
+        }
         let product = Integers.convolve_with(a, b, context);
         return range.map(|i| product.get(i).map_or(Integer::ZERO, |sum| modulus.reduce(sum))).collect();
     };

@@ -83,3 +83,18 @@ fn elliptic_curves_split_the_seventh_fermat_number() {
     let factors = factor_integer_with(&(power(2, 128) + 1), &Context::new().with_threads(2)).unwrap();
     assert_eq!((factors.len(), &factors[0]), (2, &(59_649_589_127_497_217u64.into(), 1)));
 }
+
+#[test]
+fn residue_products_match_those_of_integers_on_both_sides_of_the_thresholds() {
+    let rng = &mut monic_core::Rng::new(9);
+    for (limbs, left, right) in [(2, 2, 9), (2, 3, 3), (2, 95, 99), (2, 96, 99), (5, 70, 7), (32, 5, 11), (33, 5, 9)] {
+        let ring = IntegersMod::new((Integer::ONE << (64 * limbs)) - 1).unwrap();
+        let [a, b] = [left, right].map(|len| {
+            Vec::from_iter((0..len).map(|i| if i % 3 == 0 { rng.integer_below(ring.modulus()) } else { ring.int(-1) }))
+        });
+        let mut expected = Vec::from_iter(Integers.convolve(&a, &b).iter().map(|sum| ring.integer(sum)));
+        assert_eq!(ring.convolve(&a, &b), expected);
+        expected.push(Integer::ZERO);
+        assert_eq!(ring.convolve_range(&a, &b, 4..left + right), expected[4..]);
+    }
+}

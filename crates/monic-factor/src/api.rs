@@ -34,21 +34,28 @@ pub trait Factor: Gcd {
 /// Works on the default driver in lexicographic order, and converts to it and back.
 impl<R: FactorCoefficients, O: MonomialOrder, D: Driver<R>> Factor for SparsePoly<R, O, D> {
     fn factor_with(&self, context: &Context) -> Result<Factorization<Self>> {
-        let mut factors = Vec::new();
-        for (part, multiplicity) in square_free_parts(self.convert(&self.ring().standard())?, context)? {
-            factors.extend(irreducible_factors(part, true, context)?.into_iter().map(|factor| (factor, multiplicity)));
-        }
-        present(self, factors)
+        present(self, R::split(self.convert(&self.ring().standard())?, true, context)?)
     }
 
     fn square_free_with(&self, context: &Context) -> Result<Factorization<Self>> {
-        let mut parts = square_free_parts(self.convert(&self.ring().standard())?, context)?;
-        parts.sort_by_key(|part| part.1);
-        let merge = |group: &[(SparsePoly<R>, u64)]| {
-            Ok((group[1..].iter().try_fold(group[0].0.clone(), |f, part| f.mul_with(&part.0, context))?, group[0].1))
-        };
-        present(self, parts.chunk_by(|a, b| a.1 == b.1).map(merge).collect::<Result<_>>()?)
+        present(self, R::split(self.convert(&self.ring().standard())?, false, context)?)
     }
+}
+
+/// The irreducible factors if `fully`, else one square-free part for each multiplicity.
+pub fn split<R: FactorCoefficients>(f: SparsePoly<R>, fully: bool, context: &Context) -> Result<Powers<R>> {
+    let (mut parts, mut factors) = (square_free_parts(f, context)?, Powers::<R>::new());
+    monic_core::sorting::sort_by_key(&mut parts, |part| part.1);
+    for (part, multiplicity) in parts {
+        match factors.last_mut() {
+            _ if fully => {
+                factors.extend(irreducible_factors(part, true, context)?.into_iter().map(|f| (f, multiplicity)))
+            }
+            Some(last) if last.1 == multiplicity => last.0 = last.0.mul_with(&part, context)?,
+            _ => factors.push((part, multiplicity)),
+        }
+    }
+    Ok(factors)
 }
 
 impl<R: FactorCoefficients> Factor for DensePoly<R> {
@@ -92,11 +99,15 @@ fn present<R: FactorCoefficients, O: MonomialOrder, D: Driver<R>>(
             (factor.total_degree(), factor.term_count(), std::cmp::Reverse(lead.exponents)),
             factor,
             multiplicity,
+            None,
         ));
     }
     let text = |f: &SparsePoly<R, O, D>| Some(f.to_string()).map(|text| (text.len(), text.replace(" - ", " ! ")));
-    keyed.sort_by(|a, b| a.0.cmp(&b.0));
-    keyed.chunk_by_mut(|a, b| a.0 == b.0).for_each(|tied| tied.sort_by_cached_key(|entry| text(&entry.1)));
+    monic_core::sorting::sort_by(&mut keyed, |a, b| a.0.cmp(&b.0));
+    for tied in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|tied| tied.len() > 1) {
+        tied.iter_mut().for_each(|entry| entry.3 = text(&entry.1));
+        monic_core::sorting::sort_by(tied, |a, b| a.3.cmp(&b.3));
+    }
     Ok(Factorization {
         unit: f.ring().constant(unit),
         factors: keyed.into_iter().map(|entry| (entry.1, entry.2)).collect(),

@@ -11,6 +11,12 @@ use monic_sparse::SparsePoly;
 /// Coefficients over which polynomials can [`Factor`](crate::Factor). A finite field of your own joins through
 /// [`impl_finite_field_factor!`](crate::impl_finite_field_factor).
 pub trait FactorCoefficients: GcdCoefficients {
+    /// The irreducible or the square-free factors of any polynomial, with their multiplicities.
+    #[doc(hidden)]
+    fn split(f: SparsePoly<Self>, fully: bool, context: &Context) -> Result<Vec<(SparsePoly<Self>, u64)>> {
+        crate::api::split(f, fully, context)
+    }
+
     /// The factors of a square-free primitive polynomial without a monomial factor, in which all variables occur.
     #[doc(hidden)]
     fn irreducible_factors(f: &SparsePoly<Self>, context: &Context) -> Result<Vec<SparsePoly<Self>>>;
@@ -22,20 +28,38 @@ pub trait FactorCoefficients: GcdCoefficients {
     }
 }
 
+/// Repeats a provided method, so that it is compiled beside the ring and not in each crate that calls it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! split_compiled_once {
+    () => {
+        #[inline(never)]
+        fn split(
+            f: $crate::sparse::SparsePoly<Self>,
+            fully: bool,
+            context: &$crate::algebra::Context,
+        ) -> $crate::algebra::Result<::std::vec::Vec<($crate::sparse::SparsePoly<Self>, u64)>> {
+            $crate::toolkit::split(f, fully, context)
+        }
+    };
+}
+
 /// Implements [`FactorCoefficients`] for a [`FiniteField`] that has [`GcdCoefficients`]. Generic parameters go in
 /// brackets first.
 #[macro_export]
 macro_rules! impl_finite_field_factor {
     ([$($generics:tt)*] $field:ty) => {
         impl<$($generics)*> $crate::FactorCoefficients for $field {
+            $crate::split_compiled_once!();
+
             fn irreducible_factors(
-                f: &$crate::support::SparsePoly<Self>,
-                context: &$crate::support::Context,
-            ) -> $crate::support::Result<::std::vec::Vec<$crate::support::SparsePoly<Self>>> {
-                $crate::support::finite_field_factors(f, context)
+                f: &$crate::sparse::SparsePoly<Self>,
+                context: &$crate::algebra::Context,
+            ) -> $crate::algebra::Result<::std::vec::Vec<$crate::sparse::SparsePoly<Self>>> {
+                $crate::toolkit::finite_field_factors(f, context)
             }
             fn characteristic_root(&self, a: &Self::Elem) -> ::core::option::Option<(u64, Self::Elem)> {
-                $crate::support::finite_field_root(self, a)
+                $crate::toolkit::finite_field_root(self, a)
             }
         }
     };
@@ -73,6 +97,8 @@ impl_finite_field_factor!([F: FiniteField] ExtensionField<F>);
 macro_rules! through_word_field {
     ([$($generics:tt)*] $field:ty $(, $large:expr)?) => {
         impl<$($generics)*> FactorCoefficients for $field {
+            split_compiled_once!();
+
             fn irreducible_factors(f: &SparsePoly<Self>, context: &Context) -> Result<Vec<SparsePoly<Self>>> {
                 $(if $large(f.base()) {
                     return finite_field_factors(f, context);
@@ -92,6 +118,8 @@ through_word_field!([] PrimeField32);
 through_word_field!([P: typenum::Unsigned + Clone] StaticPrimeField<P>);
 
 impl FactorCoefficients for Integers {
+    split_compiled_once!();
+
     fn irreducible_factors(f: &SparsePoly<Self>, context: &Context) -> Result<Vec<SparsePoly<Self>>> {
         if f.ring().arity() > 1 {
             return multivariate::over_integers(f, context);

@@ -33,10 +33,9 @@ pub use {monic_core as algebra, monic_dense as dense, monic_domains as domains, 
 /// What [`impl_finite_field_factor!`] expands to, and the parts that number fields share.
 #[allow(missing_docs)]
 #[doc(hidden)]
-pub mod support {
+pub mod toolkit {
+    pub use crate::api::split;
     pub use crate::coefficients::{finite_field_factors, finite_field_root};
     pub use crate::hensel::{Adic, Lifting, product};
     pub use crate::integer::{Lifts, PrimePowers, View, centered, choose_among, cyclotomic, recombine};
-    pub use monic_core::{Context, Result};
-    pub use monic_sparse::SparsePoly;
 }

@@ -1,6 +1,7 @@
 //! The methods that polynomials gain.
 
-use crate::{GcdCoefficients, preprocess};
+use crate::GcdCoefficients;
+use crate::small::share_only_a_term;
 use monic_core::{Context, Error, Field, Result, Ring};
 use monic_dense::DensePoly;
 use monic_sparse::{Driver, MonomialOrder, SparsePoly};
@@ -175,13 +176,30 @@ impl<R: GcdCoefficients> UnivariateResultant<R> for DensePoly<R> {
     }
 }
 
+fn common_term<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>>(
+    a: &SparsePoly<R, O, D>,
+    b: &SparsePoly<R, O, D>,
+) -> Result<SparsePoly<R, O, D>> {
+    let (mut common, other) = (a.content(), b.content());
+    common.exponents.iter_mut().zip(other.exponents).for_each(|(least, exponent)| *least = exponent.min(*least));
+    a.ring().term(a.base().gcd(&common.coefficient, &other.coefficient), &common.exponents)
+}
+
 /// Works on the default driver in lexicographic order, and converts to it and back.
 impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O, D> {
     fn gcd_cofactors_with(&self, other: &Self, context: &Context) -> Result<Cofactors<Self>> {
         self.check_ring(other)?;
+        if share_only_a_term([self, other], context) {
+            let gcd = common_term(self, other)?;
+            return Ok(Cofactors {
+                left: self.div_exact_with(&gcd, context)?,
+                right: other.div_exact_with(&gcd, context)?,
+                gcd,
+            });
+        }
         let (ring, base) = (self.ring().standard(), self.base());
         let [gcd, left, right] =
-            preprocess::gcd(self.convert(&ring)?, other.convert(&ring)?, context)?.map(|f| f.into_ring(self.ring()));
+            R::any_gcd(self.convert(&ring)?, other.convert(&ring)?, context)?.map(|f| f.into_ring(self.ring()));
         let [gcd, left, right] = [gcd?, left?, right?];
         let Some(unit) =
             gcd.leading_coefficient().map(|lead| base.normalizing_unit(&lead)).filter(|unit| !base.is_one(unit))
@@ -194,6 +212,9 @@ impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O
 
     fn gcd_with(&self, other: &Self, context: &Context) -> Result<Self> {
         self.check_ring(other)?;
+        if share_only_a_term([self, other], context) {
+            return common_term(self, other);
+        }
         let is_full = |f: &Self| f.degrees()[0] / 2 < f.term_count() as u64;
         if self.ring().arity() == 1 && is_full(self) && is_full(other) {
             return self
@@ -213,8 +234,7 @@ impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Resultant for SparsePol
         self.check_ring(other)?;
         self.ring().generator(variable)?;
         let ring = self.ring().standard();
-        crate::resultant::resultant(&self.convert(&ring)?, &other.convert(&ring)?, variable, context)?
-            .into_ring(self.ring())
+        R::any_resultant(&self.convert(&ring)?, &other.convert(&ring)?, variable, context)?.into_ring(self.ring())
     }
 
     fn discriminant_with(&self, variable: usize, context: &Context) -> Result<Self> {

@@ -1,7 +1,7 @@
 //! Which algorithms serve which coefficients.
 
 use crate::toolkit::{as_integral, exceeds_word, over_word_field};
-use crate::{generic, modular, resultant, univariate};
+use crate::{generic, modular, preprocess, resultant, univariate};
 use monic_core::{Context, Field, FiniteField, GcdDomain, Native, NativeField, Result, Ring};
 use monic_dense::{DensePoly, DenseRing, ExtensionField, euclid};
 use monic_domains::{BigPrimeField, Integers, PrimeField32, PrimeField64, Rational, Rationals, StaticPrimeField};
@@ -14,6 +14,23 @@ type Triple<P> = Result<[P; 3]>;
 /// An empty implementation gives any gcd domain the subresultant algorithms. The rings of this workspace use modular
 /// ones, and [`impl_finite_field_gcd!`](crate::impl_finite_field_gcd) gives those to a finite field of your own.
 pub trait GcdCoefficients: GcdDomain {
+    /// A gcd, not normalized, and the cofactors of any two polynomials.
+    #[doc(hidden)]
+    fn any_gcd(a: SparsePoly<Self>, b: SparsePoly<Self>, context: &Context) -> Triple<SparsePoly<Self>> {
+        preprocess::gcd(a, b, context)
+    }
+
+    /// The resultant of any two polynomials.
+    #[doc(hidden)]
+    fn any_resultant(
+        a: &SparsePoly<Self>,
+        b: &SparsePoly<Self>,
+        variable: usize,
+        context: &Context,
+    ) -> Result<SparsePoly<Self>> {
+        resultant::resultant(a, b, variable, context)
+    }
+
     /// The normal gcd and the cofactors of two polynomials that are not constant.
     #[doc(hidden)]
     fn dense_gcd(a: &DensePoly<Self>, b: &DensePoly<Self>, context: &Context) -> Triple<DensePoly<Self>> {
@@ -41,6 +58,32 @@ pub trait GcdCoefficients: GcdDomain {
     }
 }
 
+/// Repeats two provided methods, so that they are compiled beside the ring and not in each crate that calls them.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! gcd_compiled_once {
+    () => {
+        #[inline(never)]
+        fn any_gcd(
+            a: $crate::toolkit::SparsePoly<Self>,
+            b: $crate::toolkit::SparsePoly<Self>,
+            context: &$crate::toolkit::Context,
+        ) -> $crate::toolkit::Result<[$crate::toolkit::SparsePoly<Self>; 3]> {
+            $crate::toolkit::any_gcd(a, b, context)
+        }
+
+        #[inline(never)]
+        fn any_resultant(
+            a: &$crate::toolkit::SparsePoly<Self>,
+            b: &$crate::toolkit::SparsePoly<Self>,
+            variable: usize,
+            context: &$crate::toolkit::Context,
+        ) -> $crate::toolkit::Result<$crate::toolkit::SparsePoly<Self>> {
+            $crate::toolkit::any_resultant(a, b, variable, context)
+        }
+    };
+}
+
 fn generic_extended_gcd<F: Field>(a: &DensePoly<F>, b: &DensePoly<F>, context: &Context) -> Triple<DensePoly<F>> {
     Ok(euclid::extended_gcd(a.base(), a.coefficients(), b.coefficients(), context)?
         .map(|part| a.ring().polynomial(part)))
@@ -52,6 +95,8 @@ fn generic_extended_gcd<F: Field>(a: &DensePoly<F>, b: &DensePoly<F>, context: &
 macro_rules! impl_finite_field_gcd {
     ([$($generics:tt)*] $field:ty) => {
         impl<$($generics)*> $crate::GcdCoefficients for $field {
+            $crate::gcd_compiled_once!();
+
             fn sparse_gcd(
                 a: &$crate::toolkit::SparsePoly<Self>,
                 b: &$crate::toolkit::SparsePoly<Self>,
@@ -80,6 +125,8 @@ impl_finite_field_gcd!([F: FiniteField] ExtensionField<F>);
 macro_rules! through_word_field {
     ([$($generics:tt)*] $field:ty $(, $large:expr)?) => {
         impl<$($generics)*> GcdCoefficients for $field {
+            gcd_compiled_once!();
+
             fn sparse_gcd(a: &SparsePoly<Self>, b: &SparsePoly<Self>, context: &Context) -> Triple<SparsePoly<Self>> {
                 $(if $large(a.base()) {
                     return modular::finite_field_gcd(a, b, context);
@@ -103,6 +150,8 @@ through_word_field!([] PrimeField32);
 through_word_field!([P: typenum::Unsigned + Clone] StaticPrimeField<P>);
 
 impl GcdCoefficients for Integers {
+    gcd_compiled_once!();
+
     fn dense_gcd(a: &DensePoly<Self>, b: &DensePoly<Self>, context: &Context) -> Triple<DensePoly<Self>> {
         univariate::gcd(a, b, context)
     }
@@ -115,6 +164,8 @@ impl GcdCoefficients for Integers {
 }
 
 impl GcdCoefficients for Rationals {
+    gcd_compiled_once!();
+
     fn dense_gcd(a: &DensePoly<Self>, b: &DensePoly<Self>, context: &Context) -> Triple<DensePoly<Self>> {
         univariate::rational_gcd(a, b, context)
     }

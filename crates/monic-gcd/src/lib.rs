@@ -26,6 +26,7 @@ mod images;
 mod modular;
 mod preprocess;
 mod resultant;
+mod small;
 #[doc(hidden)]
 pub mod toolkit;
 mod univariate;

@@ -73,10 +73,10 @@ fn primitive_gcd<R: GcdCoefficients>(
 
 /// A gcd of a list that is not empty. Short polynomials go first, since the gcd is mostly settled by them.
 pub fn gcd_of_all<R: GcdCoefficients>(mut list: Vec<SparsePoly<R>>, context: &Context) -> Result<SparsePoly<R>> {
-    list.sort_by_key(|f| std::cmp::Reverse(f.term_count()));
+    monic_core::sorting::sort_by_key(&mut list, |f| std::cmp::Reverse(f.term_count()));
     let mut common = list.pop().ok_or(Error::InvalidArgument("a gcd needs an operand"))?;
     while let Some(next) = list.pop().filter(|_| common.ring().inverse(&common).is_none()) {
-        [common, _, _] = gcd(common, next, context)?;
+        [common, _, _] = R::any_gcd(common, next, context)?;
     }
     Ok(common)
 }

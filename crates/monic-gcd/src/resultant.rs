@@ -15,6 +15,7 @@ const CHEAP_GRID: f64 = 5e8;
 /// The cost of a point beyond that of its Euclidean algorithm.
 const POINT_COST: f64 = 2e3;
 
+/// The resultant by any variable.
 pub fn resultant<R: GcdCoefficients>(
     a: &SparsePoly<R>,
     b: &SparsePoly<R>,

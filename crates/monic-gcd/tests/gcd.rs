@@ -143,3 +143,19 @@ fn a_raised_flag_stops_the_work() {
     let common = (&x + &y + 1).pow(5).unwrap();
     assert_eq!((&common * (&x - 2)).gcd_with(&(&common * (&y - 2)), &context), Err(Error::Cancelled));
 }
+
+#[test]
+fn short_operands_agree_with_subresultants_on_both_sides_of_their_limits() {
+    check(200, |seed| {
+        let rng = &mut Rng::new(seed);
+        let (ring, plain) =
+            (SparseRing::new(Integers, ["x", "y"]), SparseRing::new(Native::<Integer>::new(), ["x", "y"]));
+        let (degree, len) = [(1, 2), (2, 3), (16, 2), (6, 24)][seed as usize % 4];
+        let mut next = |degree, len| random(&ring, degree, len, rng, &|rng| Integer::from(rng.below(7)) * 2 - 6);
+        let common = next(1, 1 + seed / 4 % 2);
+        let (a, b) = (next(degree, len) * &common, next(degree.min(2), 3) * &common);
+        let [a_plain, b_plain, found] =
+            [&a, &b, &a.gcd(&b).unwrap()].map(|f| f.map_coefficients(&plain, Integer::clone));
+        found == a_plain.gcd(&b_plain).unwrap()
+    });
+}

@@ -36,7 +36,7 @@ pub fn interreduce<F: Field, O: MonomialOrder, D: Driver<F>>(
     context: &Context,
 ) -> Result<Vec<SparsePoly<F, O, D>>> {
     let mut by_lead: Vec<_> = basis.into_iter().filter_map(|f| Some((f.multidegree()?, f))).collect();
-    by_lead.sort_by(|a, b| a.1.ring().space().compare(&a.0, &b.0));
+    monic_core::sorting::sort_by(&mut by_lead, |a, b| a.1.ring().space().compare(&a.0, &b.0));
     // Only smaller leading monomials can divide a term.
     let (mut leads, mut reduced) = (Vec::<Vec<u64>>::new(), Vec::new());
     for (lead, f) in by_lead {
@@ -76,6 +76,7 @@ struct Basis<'a, F: Field, O, D: Driver<F>> {
     /// The active polynomials, in the order of `pairs.active`.
     reducers: Vec<SparsePoly<F, O, D>>,
     pairs: Pairs,
+    bytes: f64,
     context: &'a Context,
 }
 
@@ -87,6 +88,7 @@ impl<'a, F: Field, O: MonomialOrder, D: Driver<F>> Basis<'a, F, O, D> {
             origins: Vec::new(),
             reducers: Vec::new(),
             pairs: Pairs::new(ring.arity()),
+            bytes: 0.0,
             context,
         };
         for (index, f) in generators.iter().enumerate() {
@@ -134,6 +136,9 @@ impl<'a, F: Field, O: MonomialOrder, D: Driver<F>> Basis<'a, F, O, D> {
         self.reducers.retain(|old| old.multidegree().is_some_and(|old| !divides(&lead.exponents, &old)));
         self.origins.push(origin.iter().map(|part| part.scale(&unit)).collect());
         let monic = rest.scale(&unit);
+        let height = f.base().height(&unit);
+        self.bytes += 1e3 + monic.term_count() as f64 * ((size_of::<F::Elem>() + 16) as f64 + height / 4.0);
+        self.context.reserve(self.bytes)?;
         self.reducers.push(monic.clone());
         self.all.push(monic);
         Ok(())

@@ -61,7 +61,9 @@ pub fn groebner_basis_with<F: Field, O: MonomialOrder>(
             shape.build(ring, tails, |c| from_parts(c.into_parts()))
         }
         None => {
-            let direct = |polys: &[_]| Ok(Shape::of(ring.arity(), &buchberger_with(polys, context)?));
+            let direct = |polys: &[SparsePoly<F, Order>]| {
+                Ok(Shape::of(polys[0].ring().arity(), &buchberger_with(polys, context)?))
+            };
             let (shape, tails) = in_any_order(&recast(&monic, ring.base().clone(), Clone::clone)?, &direct, context)?;
             shape.build(ring, tails, |c| c)
         }

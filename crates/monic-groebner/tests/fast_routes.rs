@@ -92,3 +92,13 @@ fn progress_shows_the_matrices_and_cancelling_stops() {
     });
     assert_eq!(groebner_basis_with(&cyclic(Rationals, 7), &context), Err(Error::Cancelled));
 }
+
+#[test]
+fn endless_small_steps_end_at_the_budget() {
+    let (_, [x, y]) = SparseRing::with_generators(PrimeField64::new(7).unwrap(), ["x", "y"]);
+    let ring = x.ring().with_order(Order::GrevLex).unwrap();
+    let polys = [x.pow(1 << 50).unwrap() - &y, x * y - 1].map(|f| f.convert(&ring).unwrap());
+    for basis in [groebner_basis_with, monic_groebner::buchberger_with] {
+        assert!(matches!(basis(&polys, &Context::new().with_memory_budget(1 << 20)), Err(Error::TooLarge { .. })));
+    }
+}

@@ -93,3 +93,36 @@ pub fn convolve(a: &[Integer], b: &[Integer], threads: usize) -> Vec<Integer> {
 fn sign_of(limbs: &[u64]) -> u64 {
     limbs.last().map_or(0, |&top| (top as i64 >> 63) as u64)
 }
+
+/// Some coefficients of the schoolbook product of polynomials whose coefficients are not negative and have at most
+/// `width` limbs. Limbs of one weight lie side by side, so that each sum carries only at its end.
+pub fn convolve_naturals(a: &[Integer], b: &[Integer], width: usize, range: std::ops::Range<usize>) -> Vec<Integer> {
+    let mut planes = vec![0; (a.len() + b.len() + 2) * width + 2];
+    let (left, others) = planes.split_at_mut(a.len() * width);
+    let (right, sum) = others.split_at_mut(b.len() * width);
+    for (planes, list, is_reversed) in [(&mut *left, a, false), (&mut *right, b, true)] {
+        for (i, coefficient) in list.iter().enumerate() {
+            let column = planes[if is_reversed { list.len() - 1 - i } else { i }..].iter_mut().step_by(list.len());
+            column.zip(coefficient.magnitude().iter()).for_each(|(to, &limb)| *to = limb);
+        }
+    }
+    let coefficient = |k: usize| {
+        let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
+        if first >= end {
+            return Integer::ZERO;
+        }
+        let (mut low, start) = (0u128, b.len() - 1 + first - k);
+        for (weight, limb) in sum.iter_mut().enumerate() {
+            let mut top = 0u64;
+            for i in (weight + 1).saturating_sub(width)..width.min(weight + 1) {
+                for (&x, &y) in left[i * a.len()..][first..end].iter().zip(&right[(weight - i) * b.len() + start..]) {
+                    let (more, carried) = low.overflowing_add(u128::from(x) * u128::from(y));
+                    (low, top) = (more, top + u64::from(carried));
+                }
+            }
+            (*limb, low) = (low as u64, low >> 64 | u128::from(top) << 64);
+        }
+        Integer::from_limbs(false, sum)
+    };
+    range.map(coefficient).collect()
+}

@@ -30,7 +30,7 @@ pub use congruence::small_multiple;
 pub use congruence::{chinese_remainder, rational_reconstruction};
 pub use convert::OutOfRange;
 #[doc(hidden)]
-pub use convolution::convolve;
+pub use convolution::{convolve, convolve_naturals};
 pub use decimal::ParseIntegerError;
 #[doc(hidden)]
 pub use division::Divisor;

@@ -7,7 +7,7 @@ use monic_kernels::{limbs, tuned};
 
 /// Limbs of the shorter operand from which each method is used.
 const KARATSUBA_LIMBS: usize = 36;
-const TRANSFORM_LIMBS: usize = 72;
+const TRANSFORM_LIMBS: usize = 90;
 #[cfg(feature = "gmp")]
 const GMP_LIMBS: usize = 3;
 #[cfg(feature = "gmp")]

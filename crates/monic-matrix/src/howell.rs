@@ -55,7 +55,7 @@ fn howell(ring: &IntegersMod, Rows { lines, width }: Rows<Integer>, context: &Co
         sum.take()
     };
     let (mut pending, mut pivots) = (lines, vec![Line::new(); width]);
-    pending.sort_by_key(|line| std::cmp::Reverse(line.len()));
+    monic_core::sorting::sort_by_key(&mut pending, |line| std::cmp::Reverse(line.len()));
     while let Some(line) = pending.pop() {
         context.checkpoint()?;
         let Some((column, lead)) = line.first() else { continue };

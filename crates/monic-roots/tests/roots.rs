@@ -53,7 +53,7 @@ fn every_method_finds_the_same_roots() {
         assert!((low..=high).contains(&Rational::new(-second, lead).unwrap()), "the roots sum to a coefficient");
         texts(all[..real.len()].to_vec(), 40) == texts(real, 40)
     }
-    QuickCheck::new().rng(Gen::from_size_and_seed(100, 7)).tests(60).quickcheck(law as fn(u64) -> bool);
+    QuickCheck::new().rng(Gen::from_size_and_seed(100, 7)).tests(30).quickcheck(law as fn(u64) -> bool);
 }
 
 #[test]

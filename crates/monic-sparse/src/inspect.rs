@@ -74,8 +74,8 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparsePoly<R, O, D> {
 
     /// The degree in each variable; all zero for zero.
     pub fn degrees(&self) -> Vec<u64> {
-        let [_, largest] = self.exponent_ranges();
-        largest
+        let ([_, largest], scheme) = (self.normal().extremes(), &self.ring.space().scheme);
+        (0..scheme.arity()).map(|v| largest[scheme.field_of(v)]).collect()
     }
 
     /// The least and the largest exponent of each variable.
@@ -105,8 +105,12 @@ impl<R: Ring, O: MonomialOrder> SparsePoly<R, O> {
 impl<R: GcdDomain, O: MonomialOrder, D: Driver<R>> SparsePoly<R, O, D> {
     /// The greatest term that divides every term: the normal gcd of the coefficients, and the least exponents.
     pub fn content(&self) -> Term<R::Elem> {
-        let [least, _] = self.exponent_ranges();
-        Term::new(self.base().gcd_of(&self.normal().coefficients), least)
+        let (terms, scheme) = (self.normal(), &self.ring.space().scheme);
+        let [least, _] = terms.extremes();
+        Term::new(
+            self.base().gcd_of(&terms.coefficients),
+            Vec::from_iter((0..scheme.arity()).map(|v| least[scheme.field_of(v)])),
+        )
     }
 
     /// This polynomial divided by its [`content`](Self::content); zero for zero.

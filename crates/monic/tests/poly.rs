@@ -43,7 +43,10 @@ fn long_and_deep_text_is_ordinary() {
 fn bad_input_has_a_typed_error() {
     let error = |text: &str| text.parse::<Poly>().unwrap_err();
     assert!(["1/0", "x/(y-y)", "0^-1", "x^(1/0)"].iter().all(|text| error(text) == Cause::DivisionByZero.into()));
-    assert!(["1/x", "x^y", "x^(1/2)", "2^x"].iter().all(|text| matches!(error(text), Error::NotPolynomial(_))));
+    assert!(["1/x", "1/sin(x)"].iter().all(|text| matches!(error(text), Error::NotPolynomial(_))));
+    assert!(
+        ["x^y", "x^(1/2)", "2^x"].iter().all(|text| poly(text).variables().len() == 1 && poly(text).degree("x") == 0)
+    );
     assert!(
         ["(x^(2^62))^8", "x^(2^62)*x^(2^62)", "(x+1)^(2^64)"]
             .iter()

@@ -29,6 +29,8 @@ pub fn from_integral(f: &SparsePoly<Integers>, ring: &SparseRing<NumberField>) -
 }
 
 impl GcdCoefficients for NumberField {
+    monic_gcd::gcd_compiled_once!();
+
     fn dense_gcd(a: &DensePoly<Self>, b: &DensePoly<Self>, context: &Context) -> Result<[DensePoly<Self>; 3]> {
         let ring = SparseRing::new(a.base().clone(), [a.ring().variable()]);
         let [gcd, left, right] =

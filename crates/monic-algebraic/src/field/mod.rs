@@ -139,7 +139,7 @@ impl NumberField {
 
     /// A primitive element: all others are polynomials in it.
     pub fn generator(&self) -> NumberFieldElement {
-        self.from_polynomial(&DensePoly::new(&Rationals, vec![Rational::ZERO, Rational::ONE]))
+        self.element_of(&DensePoly::new(&Rationals, vec![Rational::ZERO, Rational::ONE]))
     }
 
     /// The monic minimal polynomial of the [`generator`](Self::generator).
@@ -153,7 +153,7 @@ impl NumberField {
 
     /// The value of a polynomial at the generator.
     #[allow(clippy::wrong_self_convention)]
-    pub fn from_polynomial(&self, f: &DensePoly<Rationals>) -> NumberFieldElement {
+    pub fn element_of(&self, f: &DensePoly<Rationals>) -> NumberFieldElement {
         let powers = slices::powers(
             &Rationals,
             &Rational::from_parts([Integer::ONE, self.0.scale.clone()]),

@@ -8,7 +8,7 @@ use super::{NumberField, NumberFieldElement as Element, arithmetic};
 use monic_core::{Context, Error, Integer, Result, Ring};
 use monic_dense::{DensePoly, euclid, slices};
 use monic_domains::{Integers, IntegersMod, PrimeField64, Rationals};
-use monic_factor::support::{Adic, Lifting, Lifts, PrimePowers, View, centered, choose_among, product, recombine};
+use monic_factor::toolkit::{Adic, Lifting, Lifts, PrimePowers, View, centered, choose_among, product, recombine};
 use monic_gcd::toolkit::dense_image;
 use monic_matrix::{SparseMatrix, lll_with};
 use monic_roots::toolkit::upper_bound;

@@ -11,6 +11,8 @@ use monic_gcd::{Gcd, Resultant};
 use monic_sparse::{SparsePoly, SparseRing};
 
 impl FactorCoefficients for NumberField {
+    monic_factor::split_compiled_once!();
+
     fn irreducible_factors(f: &FieldPoly, context: &Context) -> Result<Vec<FieldPoly>> {
         let Some((whole, _)) = as_rational(f) else { return split(f, context) };
         let mut factors = Vec::new();

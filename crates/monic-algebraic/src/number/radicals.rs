@@ -76,7 +76,7 @@ fn cyclotomic_order(f: &Poly, context: &Context) -> Result<Option<i64>> {
     for order in degree + 1..=7 * degree {
         let primes = factor_integer(&order.into())?.into_iter().flat_map(|(prime, _)| usize::try_from(&prime));
         if primes.fold(order, |totient, prime| totient - totient / prime) == degree
-            && monic_factor::support::cyclotomic(order, context).map(|candidate| candidate == *f || candidate == -f)?
+            && monic_factor::toolkit::cyclotomic(order, context).map(|candidate| candidate == *f || candidate == -f)?
         {
             return Ok(Some(order as i64));
         }

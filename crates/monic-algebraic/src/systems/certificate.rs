@@ -46,7 +46,9 @@ fn holds(found: &Representation, equations: &[Equation], context: &Context) -> R
     let vanishes = |g: &Equation| {
         let term = |term: monic_sparse::Term<Rational>| {
             let powers = point.iter().zip(&term.exponents).map(|(x, &exponent)| quotient.pow(x, exponent));
-            powers.fold(quotient.residue(&[term.coefficient.clone()]), |product, power| quotient.mul(&product, &power))
+            powers.fold(quotient.residue(std::slice::from_ref(&term.coefficient)), |product, power| {
+                quotient.mul(&product, &power)
+            })
         };
         context
             .checkpoint()

@@ -130,7 +130,7 @@ impl Variety {
 
     fn solutions(
         &self,
-        roots: fn(&Poly, &Context) -> Result<Vec<(monic_roots::Root, u64)>>,
+        roots: impl Fn(&Poly, &Context) -> Result<Vec<(monic_roots::Root, u64)>>,
         context: &Context,
     ) -> Result<Vec<Solution>> {
         match (&self.representation, self.dimension) {

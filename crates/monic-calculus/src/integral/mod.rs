@@ -191,6 +191,7 @@ impl Search<'_> {
                 Self::by_trigonometric_substitution,
                 Self::by_parts_on_inverse,
                 Self::by_radical,
+                Self::by_shift_under_root,
                 Self::by_parts_on_polynomial,
                 Self::by_exponential,
                 Self::by_shift,

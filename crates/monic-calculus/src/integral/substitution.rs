@@ -72,6 +72,12 @@ impl Search<'_> {
         self.after_shift(f, Self::integral)
     }
 
+    /// Without functions, a completed square gives a plainer answer than parts would.
+    pub(super) fn by_shift_under_root(&mut self, f: &Formula) -> Found {
+        let is_algebraic = f.parts().all(|part| part.as_call().is_none() && !part.as_power().1.contains(self.x));
+        if is_algebraic { self.by_shift(f) } else { Ok(None) }
+    }
+
     /// For `g(u) u'`.
     pub(super) fn by_inner_function(&mut self, f: &Formula) -> Found {
         let x = self.x;

@@ -57,7 +57,7 @@ pub fn recombine<L: Lifts>(mut lifted: L, context: &Context) -> Result<Vec<L::Fa
         let mut columns: Vec<_> = ends
             .map(|(k, highest)| (coefficient_bound(&sizes, if highest { degree - 1 - k } else { k }), k, highest))
             .collect();
-        columns.sort_by(|a, b| a.0.total_cmp(&b.0));
+        monic_core::sorting::sort_by(&mut columns, |a, b| a.0.total_cmp(&b.0));
         let bounds = columns.iter().flat_map(|column| lifted.views().iter().map(|_| column.0));
         bits = (2.0 * bits).max(first_precision(bounds, count));
         lifted.lift(bits, context)?;
@@ -101,7 +101,9 @@ pub fn recombine<L: Lifts>(mut lifted: L, context: &Context) -> Result<Vec<L::Fa
 
 /// The classes refine the true partition, so if each gives a factor, those are irreducible.
 fn try_partition<L: Lifts>(lifted: &L, mut partition: Vec<Vec<usize>>) -> Option<Vec<L::Factor>> {
-    partition.sort_by_key(|class| class.iter().map(|&i| lifted.factors()[i].len() - 1).sum::<usize>());
+    monic_core::sorting::sort_by_key(&mut partition, |class| {
+        class.iter().map(|&i| lifted.factors()[i].len() - 1).sum::<usize>()
+    });
     partition.pop();
     lifted.try_classes(&partition)
 }

@@ -27,13 +27,13 @@ pub fn lift<K: FiniteField>(
     context: &Context,
 ) -> Result<Option<Vec<SparsePoly<K>>>> {
     let (ring, degrees) = (f.ring(), f.degrees());
-    residues.sort_by_key(Vec::len);
+    monic_core::sorting::sort_by_key(&mut residues, Vec::len);
     residues.pop();
     let mut factors: Vec<_> =
         residues.into_iter().map(|residue| ring.embed(&DensePoly::new(f.base(), residue), 0)).collect::<Result<_>>()?;
     // Low degrees go first: they are the cheapest way to learn that factors merge.
     let mut variables: Vec<usize> = (1..ring.arity()).filter(|&v| degrees[v] > 0).collect();
-    variables.sort_by_key(|&v| degrees[v].ilog2());
+    monic_core::sorting::sort_by_key(&mut variables, |&v| degrees[v].ilog2());
     let mut stages = vec![f.monic()];
     for &variable in variables.iter().skip(1).rev() {
         stages.push(specialize(&stages[stages.len() - 1], variable, &point[variable])?.monic());

@@ -128,7 +128,7 @@ impl Frame {
                 found.extend((end.count == 1).then_some((cost, Self { weights, pivot, operand })));
             }
         }
-        found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        monic_core::sorting::sort_by(&mut found, |a, b| a.0.total_cmp(&b.0));
         found.into_iter().map(|entry| entry.1).collect()
     }
 

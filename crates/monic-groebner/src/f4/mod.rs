@@ -19,6 +19,9 @@ use trace::{Step, Trace};
 /// A new polynomial may take on this share of zeros, to use the support of another.
 const PADDING: f64 = 0.25;
 
+/// Bytes that the bookkeeping of one polynomial takes.
+const OVERHEAD: usize = 400;
+
 pub type WordPoly = SparsePoly<PrimeField64, Order>;
 
 /// A monic polynomial.
@@ -131,7 +134,7 @@ impl Store {
             let leads = lines.iter().map(|line| line.lead).collect::<Vec<_>>();
             let (outputs, supports) = self.insert(lines, &monomials, if graded { 0 } else { sugar });
             if let Some(trace) = &mut trace {
-                self.bytes += 4 * matrix.lists.len() + 24 * rows;
+                self.bytes += 4 * matrix.lists.len() + 24 * rows + 4 * OVERHEAD;
                 trace.steps.push(Step { sources: sources.into_iter().zip(leads).collect(), matrix, outputs, supports });
             }
             context.reserve(self.bytes as f64)?;
@@ -159,7 +162,7 @@ impl Store {
         let outputs = placed.iter().map(|(lead, support, tail)| (*lead, *support, tail.len())).collect();
         for (lead, support, tail) in placed {
             self.pairs.add(&self.exponents(monomial(lead)), sugar);
-            self.bytes += 8 * tail.len();
+            self.bytes += 8 * tail.len() + OVERHEAD + 32 * self.scheme.arity();
             self.elements.push(Element { lead: monomial(lead).to_vec(), support: first + support, tail });
         }
         self.supports.extend(

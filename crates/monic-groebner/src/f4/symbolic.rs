@@ -135,7 +135,7 @@ impl<'a> Symbolic<'a> {
         let mut exponents = vec![0; store.scheme.arity()];
         while self.matrix.width() < self.monomials.len() {
             let column = self.matrix.width();
-            if column % 256 == 0 {
+            if column.is_multiple_of(256) {
                 let per_column = 200 + 16 * store.layout.words();
                 context.reserve((4 * self.matrix.lists.len() + per_column * self.monomials.len()) as f64)?;
                 context.checkpoint()?;

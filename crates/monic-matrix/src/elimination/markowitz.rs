@@ -31,13 +31,16 @@ pub struct Triangle<E> {
     values: Vec<E>,
 }
 
+/// The pivot rows, and the rows that are left.
+type Reduction<E> = (Triangle<E>, Rows<E>);
+
 /// The pivot rows, and all rows reduced by them; a pivot row is left empty.
 pub fn eliminate<F: Ring>(
     field: &F,
     mut rows: Rows<F::Elem>,
     pivoting: Pivoting,
     context: &Context,
-) -> Result<(Triangle<F::Elem>, Rows<F::Elem>)> {
+) -> Result<Reduction<F::Elem>> {
     let mut triangle = Triangle { pivots: Vec::new(), lines: Vec::new(), values: Vec::new() };
     let advantage =
         DENSE_ADVANTAGE[if super::binary::serves(field) { 1 } else { 2 * usize::from(field.word_view().is_none()) }];

@@ -127,7 +127,7 @@ fn by_sorting<R: Ring>(
         return Ok(None);
     }
     context.reserve(count as f64 * crate::terms::term_bytes::<R::Elem>(layout, a.height(ring) + b.height(ring)))?;
-    pairs.sort_unstable_by_key(|pair| pair.0);
+    sort_pairs(pairs);
     let mut product = Terms::with_capacity(layout, count);
     for like in pairs.chunk_by(|a, b| a.0 == b.0) {
         let factors =
@@ -139,6 +139,12 @@ fn by_sorting<R: Ring>(
         }
     }
     Ok(Some(product))
+}
+
+/// Not generic, so that it is compiled once.
+#[inline(never)]
+fn sort_pairs(pairs: &mut [(u64, u8, u8)]) {
+    pairs.sort_unstable_by_key(|pair| pair.0);
 }
 
 fn by_term<R: Ring>(ring: &R, term: &Terms<R::Elem>, f: &Terms<R::Elem>, layout: Layout) -> Terms<R::Elem> {
@@ -282,7 +288,7 @@ impl<R: Ring> Product<'_, R> {
         let (count, mut rng) = (4 * threads, self.context.rng());
         let mut pick = |keys: &[K]| keys[rng.below(keys.len() as u64) as usize].clone();
         let mut samples: Vec<K> = (0..count * SAMPLES_PER_BAND).map(|_| pick(columns).plus(&pick(steps))).collect();
-        samples.sort_unstable_by(|a, b| b.cmp(a));
+        monic_core::sorting::sort_by(&mut samples, |a, b| b.cmp(a));
         let cut = |index: usize| samples.get(index * SAMPLES_PER_BAND).filter(|_| index > 0);
         let bands = self.context.map(count, 4.0 * work, |index, _| band((cut(index), cut(index + 1))))?;
         let mut joined = Terms::with_capacity(self.layout, bands.iter().map(Terms::len).sum());

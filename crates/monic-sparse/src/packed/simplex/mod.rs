@@ -159,7 +159,8 @@ fn image(lattice: &Lattice, operands: &[Operand], modulus: &Modulus, context: &C
         for block in values.chunks_mut(1024).filter(|_| *exponent > 1) {
             let base = block.to_vec();
             for bit in (0..exponent.ilog2()).rev() {
-                modulus.mul_pointwise(block, &block.to_vec());
+                let copy = block.to_vec();
+                modulus.mul_pointwise(block, &copy);
                 modulus.mul_pointwise(block, if exponent >> bit & 1 == 1 { &base } else { &[] });
             }
         }

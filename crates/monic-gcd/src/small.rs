@@ -1,0 +1,95 @@
+//! A proof that two short polynomials share no more than a term, for the many calls that are small.
+//!
+//! Scaling one variable by `t` at a random point gives an image in `t`. If the first operand's image keeps both its
+//! ends, so does that of any factor; coprime images then show that the variable's exponent is constant in the gcd.
+
+use monic_core::{Context, NumberView, Ring, Rng};
+use monic_dense::slices;
+use monic_domains::PrimeField64;
+use monic_kernels::Modulus;
+use monic_sparse::{Driver, MonomialOrder, SparsePoly};
+use smallvec::SmallVec;
+
+const MAX_TERMS: usize = 40;
+const MAX_VARIABLES: usize = 8;
+const MAX_DEGREE: u64 = 31;
+const PRIME: Modulus = Modulus::new((1 << 31) - 1).expect("it is above one");
+
+/// Residues, and their exponents.
+type Terms = SmallVec<[(u64, [u8; MAX_VARIABLES]); MAX_TERMS]>;
+
+/// `false` also where the proof does not apply, or has bad luck.
+pub fn share_only_a_term<R: Ring, O: MonomialOrder, D: Driver<R>>(
+    operands: [&SparsePoly<R, O, D>; 2],
+    context: &Context,
+) -> bool {
+    let (arity, Some(view)) = (operands[0].ring().arity(), operands[0].base().number_view()) else { return false };
+    if arity > MAX_VARIABLES || operands.iter().any(|f| !(1..=MAX_TERMS).contains(&f.term_count())) {
+        return false;
+    }
+    let (modulus, mut fits) = (if let NumberView::Residues(p, ..) = view { p } else { PRIME }, true);
+    let mut terms = [Terms::new(), Terms::new()];
+    for (f, terms) in operands.into_iter().zip(&mut terms) {
+        f.scan(|coefficient, exponents| {
+            let mut short = [0; MAX_VARIABLES];
+            short.iter_mut().zip(exponents).for_each(|(short, &exponent)| *short = exponent as u8);
+            fits &= exponents.iter().all(|&exponent| exponent <= MAX_DEGREE);
+            let residue = match view {
+                NumberView::Residues(_, to, _) => to(coefficient),
+                NumberView::Fractions(parts, _) => {
+                    fits &= parts(coefficient)[1].is_one();
+                    parts(coefficient)[0].residue(&PRIME)
+                }
+            };
+            terms.push((residue, short));
+        });
+    }
+    fits && are_coprime(&PrimeField64::from_kernel(modulus), &mut terms, arity, &mut context.rng())
+}
+
+fn are_coprime(field: &PrimeField64, operands: &mut [Terms; 2], arity: usize, rng: &mut Rng) -> bool {
+    for variable in 0..arity {
+        let (mut powers, mut known) = ([1; MAX_DEGREE as usize + 1], 0);
+        let x = 1 + rng.below(field.modulus() - 1);
+        for (value, exponents) in operands.iter_mut().flatten() {
+            while known < usize::from(exponents[variable]) {
+                (powers[known + 1], known) = (field.mul(&powers[known], &x), known + 1);
+            }
+            field.mul_assign(value, &powers[usize::from(exponents[variable])]);
+        }
+    }
+    let mut images = [(); 2].map(|()| Vec::with_capacity(MAX_DEGREE as usize + 1));
+    for variable in 0..arity {
+        let mut has_lone_term = false;
+        for (terms, image) in operands.iter().zip(&mut images) {
+            let (low, high) = terms
+                .iter()
+                .fold((u8::MAX, 0), |(low, high), term| (low.min(term.1[variable]), high.max(term.1[variable])));
+            let mut counts = [0u8; MAX_DEGREE as usize + 1];
+            image.clear();
+            image.resize(usize::from(high - low) + 1, 0);
+            for (value, exponents) in terms {
+                field.add_assign(&mut image[usize::from(exponents[variable] - low)], value);
+                counts[usize::from(exponents[variable])] += 1;
+            }
+            has_lone_term |= counts.contains(&1);
+        }
+        let [a, b] = &mut images;
+        if a[0] == 0 || a[a.len() - 1] == 0 {
+            return false;
+        }
+        slices::trim(field, b);
+        while b.len() > 1 {
+            slices::pseudo_divide(field, a, b, drop);
+            std::mem::swap(a, b);
+        }
+        if b.is_empty() && a.len() > 1 {
+            return false;
+        }
+        // The gcd then divides each coefficient in this variable, and one of those is a term.
+        if has_lone_term {
+            return true;
+        }
+    }
+    true
+}
