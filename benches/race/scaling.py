@@ -82,7 +82,8 @@ def main() -> None:
     print("| work | one thread, ms | two, ms | speed-up |\n|---|--:|--:|--:|")
     for name, make in THREADS.items():
         arguments = make()
-        (one, _), (two, _) = measure(arguments), measure(arguments, threads=2)
+        rounds = [[measure(arguments, threads)[0] for threads in (1, 2)] for _ in range(3)]
+        one, two = map(min, zip(*rounds, strict=True))
         print(f"| {name} | {one * 1e3:.0f} | {two * 1e3:.0f} | {one / two:.2f} |", flush=True)
     print("\n| work | ms | at ten times the size | MiB | at ten times the size |\n|---|--:|--:|--:|--:|")
     for name, sized, sizes, phase in SIZES:

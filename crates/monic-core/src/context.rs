@@ -230,6 +230,17 @@ impl Context {
         work: f64,
         task: impl Fn(usize, &Self) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
+        self.map_dynamic(count, work, &task)
+    }
+
+    /// Compiled once for each type of result, and not for each caller.
+    #[inline(never)]
+    fn map_dynamic<T: Send>(
+        &self,
+        count: usize,
+        work: f64,
+        task: &(dyn Fn(usize, &Self) -> Result<T> + Sync),
+    ) -> Result<Vec<T>> {
         let workers = self.threads.min(count).min((work / 2e5) as usize);
         if MAX_THREADS < 2 || workers < 2 {
             return (0..count).map(|index| task(index, self)).collect();
@@ -242,6 +253,13 @@ impl Context {
         });
         // Tasks start in order, so any that did not run come after an error.
         slots.into_iter().map_while(|slot| slot.into_inner().ok().flatten()).collect()
+    }
+
+    /// [`map`](Self::map) for two tasks.
+    #[doc(hidden)]
+    pub fn both<T: Send>(&self, work: f64, task: impl Fn(usize, &Self) -> Result<T> + Sync) -> Result<[T; 2]> {
+        self.checkpoint()?;
+        self.map(2, work, task)?.try_into().map_err(|_| Error::Cancelled)
     }
 
     /// Kept apart from [`map`](Self::map) so that the thread machinery is compiled once.

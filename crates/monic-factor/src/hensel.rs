@@ -10,6 +10,8 @@ use monic_dense::slices::{self, Coefficients};
 
 /// Up to this length, a series is divided term by term.
 const SHORT_FACTOR: usize = 32;
+/// Word operations at a node of the tree, for each unit of its degree.
+const NODE_WORK: f64 = 4e3;
 
 /// The quotients of a ring by the powers of one prime element.
 pub trait Adic: Sync {
@@ -54,7 +56,7 @@ impl<R: Ring> Tree<R> {
             2 * sum < total + f.len()
         };
         let count = factors.iter().take_while(fits).count().clamp(1, factors.len() - 1);
-        let halves = both(context, total, |side, context| {
+        let halves = context.both(NODE_WORK * total as f64, |side, context| {
             Self::new(ring, if side == 0 { &factors[..count] } else { &factors[count..] }, context)
         })?;
         Ok(Self {
@@ -74,7 +76,7 @@ impl<R: Ring> Tree<R> {
     /// The sum of each weight times the product of the other factors.
     fn combine(&self, ring: &R, weights: &[Coefficients<R>], context: &Context) -> Result<Coefficients<R>> {
         let Some((count, halves)) = self.halves.as_deref() else { return Ok(weights[0].clone()) };
-        let [mut sum, other] = both(context, self.product.len(), |side, context| {
+        let [mut sum, other] = context.both(NODE_WORK * self.product.len() as f64, |side, context| {
             let part =
                 halves[side].combine(ring, if side == 0 { &weights[..*count] } else { &weights[*count..] }, context)?;
             Ok(ring.convolve(&part, &halves[1 - side].product))
@@ -96,7 +98,7 @@ impl<R: Ring> Tree<R> {
             let rest = reversed(&slices::mul_low(ring, series, &reversed(&self.product), series.len()));
             return Ok(vec![slices::remainder(ring, ring.convolve(&rest, &weights[0]), &self.product)?]);
         };
-        let [mut first, second] = both(context, series.len(), |side, context| {
+        let [mut first, second] = context.both(NODE_WORK * series.len() as f64, |side, context| {
             let sibling = reversed(&halves[1 - side].product);
             let series = ring.convolve_range(series, &sibling, sibling.len() - 1..series.len());
             halves[side].distribute(
@@ -109,16 +111,6 @@ impl<R: Ring> Tree<R> {
         first.extend(second);
         Ok(first)
     }
-}
-
-/// Both halves of a node of the given degree, side by side if that pays.
-fn both<T: Send>(
-    context: &Context,
-    degree: usize,
-    half: impl Fn(usize, &Context) -> Result<T> + Sync,
-) -> Result<[T; 2]> {
-    context.checkpoint()?;
-    context.map(2, 4e3 * degree as f64, half)?.try_into().map_err(|_| monic_core::Error::Cancelled)
 }
 
 /// Monic factors whose product is a given polynomial, to some precision.

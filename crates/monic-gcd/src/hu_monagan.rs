@@ -6,7 +6,7 @@
 //! shifted points multiplies each term by a power whose logarithm spells its exponents, so any large field serves.
 //! That takes `2t` images, and `t` more for each few variables, where `t` counts the terms of the largest coefficient.
 
-use crate::modular::{Candidate, Pair, TARGETS, Target};
+use crate::modular::{Candidate, Pair, TARGETS, Target, pass_work};
 use crate::toolkit::{Logarithms, Progression, Vandermonde, monomial_values, random_point};
 use monic_core::{FiniteField, Result, Rng};
 use monic_dense::slices::{self, Coefficients};
@@ -35,10 +35,12 @@ impl<'a, K: FiniteField> Images<'a, K> {
         ratio: &'a [K::Elem],
         targets: &'a [Target],
         degree: Option<usize>,
-    ) -> Self {
-        let operands = [pair.a, pair.b]
-            .map(|f| Progression::new(f, start, ratio, f.degrees()[0] as usize + 1, |exponents| exponents[0] as usize));
-        Self {
+    ) -> Result<Self> {
+        let operands = pair.context.both(pass_work([pair.a, pair.b]), |side, _| {
+            let f = [pair.a, pair.b][side];
+            Ok(Progression::new(f, start, ratio, f.degrees()[0] as usize + 1, |exponents| exponents[0] as usize))
+        })?;
+        Ok(Self {
             pair,
             operands,
             point: start.to_vec(),
@@ -46,7 +48,7 @@ impl<'a, K: FiniteField> Images<'a, K> {
             targets,
             degree,
             sequences: vec![Vec::new(); targets.len()],
-        }
+        })
     }
 
     /// Takes `count` more steps; `false` if the gcd's degree changes on the way.
@@ -116,7 +118,7 @@ fn first_to_settle<K: FiniteField>(images: &mut Images<K>) -> Result<Option<(Tar
 pub fn interpolate<K: FiniteField>(pair: &Pair<K>, rng: &mut Rng) -> Result<Option<Candidate<K>>> {
     let (field, ring, context) = (pair.a.base(), pair.a.ring(), pair.context);
     let [start, ratio] = [(); 2].map(|()| other_variables(pair, rng));
-    let mut images = Images::new(pair, &start, &ratio, &TARGETS, None);
+    let mut images = Images::new(pair, &start, &ratio, &TARGETS, None)?;
     let (Some((target, recurrences)), Some(degree)) = (first_to_settle(&mut images)?, images.degree) else {
         return Ok(None);
     };
@@ -152,7 +154,7 @@ pub fn interpolate<K: FiniteField>(pair: &Pair<K>, rng: &mut Rng) -> Result<Opti
             field.mul_assign(&mut shifted[variable], &place);
             place = field.pow(&place, size);
         }
-        let mut images = Images::new(pair, &shifted, &ratio, &targets, Some(degree));
+        let mut images = Images::new(pair, &shifted, &ratio, &targets, Some(degree))?;
         if !images.extend(longest)? {
             return Ok(None);
         }
@@ -206,7 +208,7 @@ pub fn on_known_terms<K: FiniteField>(
     let (nodes, mut powers) = (monomial_values(&known.value, field, &ratio), Vec::new());
     known.value.scan(|_, exponents| powers.push(exponents[0] as usize));
     let groups: Vec<_> = powers.chunk_by(|a, b| a == b).collect();
-    let mut images = Images::new(pair, &vec![field.one(); ratio.len()], &ratio, &targets, Some(known.degree));
+    let mut images = Images::new(pair, &vec![field.one(); ratio.len()], &ratio, &targets, Some(known.degree))?;
     if !images.extend(1 + groups.iter().map(|group| group.len()).fold(0, usize::max))? {
         return Ok(None);
     }

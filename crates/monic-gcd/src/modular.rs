@@ -93,6 +93,11 @@ impl<'a, K: FiniteField> Pair<'a, K> {
     }
 }
 
+/// Word operations in a pass over both operands, as far as two threads can share them.
+pub fn pass_work<R: Ring>([a, b]: [&SparsePoly<R>; 2]) -> f64 {
+    a.term_count().min(b.term_count()) as f64 * 40.0
+}
+
 pub fn is_dense<R: Ring>(f: &SparsePoly<R>) -> bool {
     let total = f.total_degree().unwrap_or(0) as f64;
     let (volume, simplex) = (1..).zip(f.degrees()).fold((1.0, 1.0), |(volume, simplex), (k, degree)| {
@@ -113,20 +118,22 @@ impl<'a, R: GcdDomain> Framed<'a, R> {
         Ok(Self { originals: if frame.operand == 0 { [a, b] } else { [b, a] }, frame })
     }
 
-    fn operands(&self) -> Result<[std::borrow::Cow<'a, SparsePoly<R>>; 2]> {
-        Ok([self.frame.apply(self.originals[0])?, self.frame.apply(self.originals[1])?])
+    fn operands(&self, context: &Context) -> Result<[std::borrow::Cow<'a, SparsePoly<R>>; 2]> {
+        context.both(pass_work(self.originals), |side, _| self.frame.apply(self.originals[side]))
     }
 
     /// Whether one image, with coefficients mapped by `embed`, proves the operands coprime.
     fn are_coprime<K: FiniteField>(
         &self,
         field: &K,
-        embed: impl Fn(&R::Elem) -> K::Elem,
+        embed: impl Fn(&R::Elem) -> K::Elem + Sync,
         rng: &mut Rng,
         context: &Context,
     ) -> Result<bool> {
         let point = random_point(field, self.originals[0].ring().arity(), rng);
-        let [a, b] = self.originals.map(|f| self.frame.image(f, field, &embed, &point));
+        let [a, b] = context.both(pass_work(self.originals), |side, _| {
+            Ok(self.frame.image(self.originals[side], field, &embed, &point))
+        })?;
         Ok(a.last().is_some_and(|lead| !field.is_zero(lead))
             && euclid::gcd(field, a, slices::trimmed(field, b), context)?.len() == 1)
     }
@@ -150,13 +157,12 @@ impl<'a, R: GcdDomain> Framed<'a, R> {
             cofactor => self.originals[cofactor as usize - 1].try_div(&value, context)?,
         };
         let Some(gcd) = gcd.filter(|gcd| self.frame.degree(gcd) == candidate.degree) else { return Ok(None) };
-        let work = a.term_count().min(b.term_count()) as f64 * 20.0;
         let cofactor = |side: usize, context: &Context| match candidate.target as usize == side + 1 {
             true => Ok(Some(value.clone())),
             false => self.originals[side].try_div(&gcd, context),
         };
-        let mut cofactors = context.map(2, work, cofactor)?.into_iter().flatten();
-        Ok(cofactors.next().zip(cofactors.next()).map(|(left, right)| self.in_order([gcd, left, right])))
+        let [left, right] = context.both(pass_work([a, b]), cofactor)?;
+        Ok(left.zip(right).map(|(left, right)| self.in_order([gcd, left, right])))
     }
 }
 
@@ -187,7 +193,7 @@ impl<F: FiniteField> Task<F> for Framed<'_, F> {
         if self.are_coprime(embedding.field(), |c| embedding.up(c), rng, context)? {
             return Ok(Some(self.coprime()));
         }
-        let [a, b] = self.operands()?.map(|f| embedding.lift(&f));
+        let [a, b] = self.operands(context)?.map(|f| embedding.lift(&f));
         let Some(Candidate { target, degree, value }) = Pair::new(&a, &b, context).candidate(None, rng)? else {
             return Ok(None);
         };
@@ -207,7 +213,7 @@ pub fn integer_gcd(
     if framed.are_coprime(&first, |c| first.integer(c), rng, context)? {
         return Ok(framed.coprime());
     }
-    let [a, b] = framed.operands()?;
+    let [a, b] = framed.operands(context)?;
     let (a_lead, b_lead) = (&a.coefficients()[0], &b.coefficients()[0]);
     let (lead, mut field) = (a_lead.gcd(b_lead), first);
     let most_bits = 100.0 + lead.log2() + factor_height_bound(&a) + factor_height_bound(&b);

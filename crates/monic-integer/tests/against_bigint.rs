@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use quickcheck::{Arbitrary, Gen};
 
 const BITS: [u64; 20] =
-    [0, 1, 31, 63, 64, 65, 125, 126, 127, 128, 129, 200, 400, 1700, 1800, 4500, 4700, 9000, 17000, 42000];
+    [0, 1, 31, 63, 64, 65, 125, 126, 127, 128, 129, 200, 400, 2200, 2350, 5600, 5800, 9000, 17000, 42000];
 
 /// Limbs are often all zeros or all ones, to provoke long carries.
 fn random(source: &mut Gen, bits: u64) -> Integer {

@@ -19,7 +19,7 @@ impl<'a, R: Ring> Builder<'a, R> {
     }
 
     /// Adds a term. A fault in it is reported by [`finish`](Self::finish).
-    #[inline]
+    #[inline(never)]
     pub fn push(&mut self, coefficient: R::Elem, exponents: &[u64]) {
         match self.make_room(exponents) {
             Ok(()) => {
@@ -44,6 +44,7 @@ impl<'a, R: Ring> Builder<'a, R> {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] if a term had a wrong number of exponents, or [`Error::ExponentOverflow`].
+    #[inline(never)]
     pub fn finish(self) -> Result<Terms<R::Elem>> {
         self.error.map_or_else(|| Ok(normalize(self.space, self.terms)), Err)
     }

@@ -138,6 +138,13 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparseRing<R, O, D> {
     /// # Errors
     /// Those of [`Builder::finish`].
     pub fn build(&self, fill: impl FnOnce(&mut Builder<'_, R>)) -> Result<SparsePoly<R, O, D>> {
+        let mut fill = Some(fill);
+        self.build_from(&mut |builder| fill.take().into_iter().for_each(|fill| fill(builder)))
+    }
+
+    /// Compiled once for each ring, and not for each caller.
+    #[inline(never)]
+    fn build_from(&self, fill: &mut dyn FnMut(&mut Builder<'_, R>)) -> Result<SparsePoly<R, O, D>> {
         let mut builder = Builder::new(self.space());
         fill(&mut builder);
         self.adopt(builder.finish()?)

@@ -79,4 +79,6 @@ pub mod prelude {
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
-struct Readme;
+#[doc = include_str!("../../../docs/tutorial.md")]
+#[doc = include_str!("../../../docs/coefficients.md")]
+struct Manual;

@@ -109,10 +109,16 @@ impl Transform {
         }
         let (all_weights, weights) = (weights, &weights[..plan.primes.len()]);
         if !modulus.fits_lanes() {
-            return match *weights {
-                [_, b, c] => weighted_sums(*modulus, [1, b, c], planes, plan.size, range),
-                _ => weighted_sums(*modulus, all_weights, planes, plan.size, range),
+            let (mut residues, half) = (vec![0; range.len()], range.len() / 2);
+            let fill = |out: &mut [u64], start: usize| match *weights {
+                [_, b, c] => weighted_sums(*modulus, [1, b, c], &planes[start..], plan.size, out),
+                _ => weighted_sums(*modulus, all_weights, &planes[start..], plan.size, out),
             };
+            let (low, high) = residues.split_at_mut(half);
+            if let Some(walk) = plan.walks().next() {
+                walk.join(range.len(), |_| fill(low, range.start), |_| fill(high, range.start + half));
+            }
+            return residues;
         }
         let mut residues = planes[range.clone()].to_vec();
         if weight != 0 || weights.len() > 1 {
@@ -131,15 +137,15 @@ fn weighted_sums<const PRIMES: usize>(
     weights: [u64; PRIMES],
     planes: &[u64],
     stride: usize,
-    range: Range<usize>,
-) -> Vec<u64> {
-    let planes: [&[u64]; PRIMES] = std::array::from_fn(|k| &planes[k * stride..][range.clone()]);
+    out: &mut [u64],
+) {
+    let planes: [&[u64]; PRIMES] = std::array::from_fn(|k| &planes[k * stride..][..out.len()]);
     let sum = |weights: &[u64; PRIMES], i: usize| {
         (0..PRIMES).map(|k| u128::from(planes[k][i]) * u128::from(weights[k])).sum()
     };
     let p = modulus.value();
     if p.is_multiple_of(2) {
-        return (0..range.len()).map(|i| modulus.reduce_wide(sum(&weights, i))).collect();
+        return out.iter_mut().enumerate().for_each(|(i, out)| *out = modulus.reduce_wide(sum(&weights, i)));
     }
     // Montgomery's reduction is shorter, and the weights take in its factor.
     let (weights, inverse) =
@@ -147,5 +153,5 @@ fn weighted_sums<const PRIMES: usize>(
     let reduce = |sum: u128| {
         modulus.sub((sum >> 64) as u64, ((u128::from((sum as u64).wrapping_mul(inverse)) * u128::from(p)) >> 64) as u64)
     };
-    (0..range.len()).map(|i| reduce(sum(&weights, i))).collect()
+    out.iter_mut().enumerate().for_each(|(i, out)| *out = reduce(sum(&weights, i)));
 }

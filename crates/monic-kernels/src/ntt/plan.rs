@@ -104,11 +104,18 @@ impl Plan {
         let mut planes = Buffer::new(self.size * self.primes.len());
         let mut other = Buffer::new(if b.is_some() { self.size } else { 0 });
         for (walk, plane) in self.walks().zip(planes.chunks_mut(self.size)) {
-            self.forward(walk, a, plane);
-            if let Some(b) = b {
-                self.forward(walk, b, &mut other);
+            match b {
+                Some(b) => {
+                    walk.join(self.size, |walk| self.forward(walk, a, plane), |walk| self.forward(walk, b, &mut other))
+                }
+                None => self.forward(walk, a, plane),
             }
-            passes::multiply(self.isa, &walk.prime.modulus, &mut plane[..self.points], b.map(|_| &other[..]));
+            let (half, other) = (self.points / 2, b.map(|_| &other[..]));
+            let (low, high) = plane[..self.points].split_at_mut(half);
+            let multiply = |part: &mut [u64], start: usize| {
+                passes::multiply(self.isa, &walk.prime.modulus, part, other.map(|other| &other[start..]));
+            };
+            walk.join(self.size / 8, |_| multiply(low, 0), |_| multiply(high, half));
             self.inverse(walk, plane);
         }
         self.to_mixed_radix(&mut planes, 0..len);
@@ -122,6 +129,16 @@ impl Plan {
 
     /// The same for residues that were doubled so many times.
     pub fn garner(&self, planes: &mut [u64], range: Range<usize>, doublings: u32) {
+        let mut parts = Vec::from_iter(planes.chunks_mut(self.size).map(|plane| &mut plane[range.clone()]));
+        let Some(walk) = self.walks().next().filter(|walk| walk.threads > 1) else {
+            return self.digits(&mut parts, doublings);
+        };
+        let (mut low, mut high): (Vec<_>, Vec<_>) =
+            parts.into_iter().map(|part| part.split_at_mut(range.len() / 2)).unzip();
+        walk.join(range.len(), |_| self.digits(&mut low, doublings), |_| self.digits(&mut high, doublings));
+    }
+
+    fn digits(&self, planes: &mut [&mut [u64]], doublings: u32) {
         for (k, walk) in self.walks().enumerate() {
             let modulus = &walk.prime.modulus;
             // digit = (residue - d[0]) / (p[0] .. p[k-1]) - d[1] / (p[1] .. p[k-1]) - ...
@@ -132,9 +149,8 @@ impl Plan {
             }
             let inverse_size = modulus.neg((modulus.value() - 1) >> doublings);
             let scale = modulus.fixed(modulus.mul(weight, inverse_size));
-            let (earlier, plane) = planes.split_at_mut(k * self.size);
-            let earlier = earlier.get(range.start..).unwrap_or_default();
-            garner_digit(self.isa, modulus, &mut plane[range.clone()], scale, earlier, &weights[..k], self.size);
+            let (earlier, plane) = planes.split_at_mut(k);
+            garner_digit(self.isa, modulus, plane[0], scale, earlier, &weights[..k]);
         }
     }
 }
@@ -180,12 +196,12 @@ lane_kernel! {
 }
 
 lane_kernel! {
-    fn garner_digit<L>(lanes, plane: &mut [u64], scale: Fixed, earlier: &[u64], weights: &[Fixed], stride: usize) {
+    fn garner_digit<L>(lanes, plane: &mut [u64], scale: Fixed, earlier: &[&mut [u64]], weights: &[Fixed]) {
         let scale = lanes.broadcast(scale);
         for_lanes!(L, at in plane.len() => {
             let mut digit = lanes.mul_fixed(lanes.load(&plane[at.clone()]), scale);
-            for (i, &weight) in weights.iter().enumerate() {
-                let earlier = lanes.read(&earlier[i * stride..][at.clone()]);
+            for (earlier, &weight) in earlier.iter().zip(weights) {
+                let earlier = lanes.read(&earlier[at.clone()]);
                 digit = lanes.add_tight(digit, lanes.mul_fixed(earlier, lanes.broadcast(weight)));
             }
             lanes.write(&mut plane[at], digit);

@@ -8,7 +8,7 @@ use crate::lanes::Isa;
 /// Blocks up to this size are finished level by level, within the first-level cache.
 const LEAF_SIZE: usize = 4096;
 /// Smaller blocks do not repay a thread.
-const PARALLEL_SIZE: usize = 1 << 16;
+const PARALLEL_SIZE: usize = 1 << 17;
 
 #[derive(Clone, Copy)]
 pub struct Walk {
@@ -112,15 +112,19 @@ impl Walk {
         }
     }
 
-    fn join(self, size: usize, left: impl FnOnce(Self) + Send, right: impl FnOnce(Self) + Send) {
+    pub fn join(self, size: usize, left: impl FnOnce(Self) + Send, right: impl FnOnce(Self) + Send) {
         if !cfg!(feature = "threads") || self.threads < 2 || size < PARALLEL_SIZE {
             left(self);
             return right(self);
         }
         let walk = Self { threads: self.threads / 2, ..self };
+        // If the system refuses a thread, this one does both.
+        let left = std::sync::Mutex::new(Some(left));
+        let run_left = || left.lock().ok().and_then(|mut left| left.take()).into_iter().for_each(|left| left(walk));
         std::thread::scope(|scope| {
-            scope.spawn(|| left(walk));
+            drop(std::thread::Builder::new().spawn_scoped(scope, run_left));
             right(walk);
+            run_left();
         });
     }
 }

@@ -77,6 +77,7 @@ impl Grid {
         (0..words.len() / width).filter(move |&i| i == 0 || differ(&words[(i - 1) * width..], &words[i * width..]))
     }
 
+    #[inline(never)]
     pub fn split<K: Key, F>(&self, words: &[u64], factors: Vec<F>) -> Chunks<K, F> {
         let (width, mut starts) = (self.layout.words(), Vec::from_iter(self.starts(words)));
         let key = |&start: &usize| {
@@ -118,6 +119,7 @@ pub struct Cells<S> {
 }
 
 impl<S: Clone> Cells<S> {
+    #[inline(never)]
     pub fn new(count: usize, empty: S) -> Self {
         Self { sums: vec![empty; count], marks: vec![0; count.next_multiple_of(64)], marked: Self::NOTHING }
     }

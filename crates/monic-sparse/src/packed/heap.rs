@@ -24,6 +24,7 @@ pub struct Products<'a, K> {
 
 impl<'a, K: Key> Products<'a, K> {
     /// Starts below `ceiling`, or at the top.
+    #[inline(never)]
     pub fn new(steps: &'a [K], columns: &[K], ceiling: Option<&K>) -> Self {
         let skipped =
             |step: &K| ceiling.map_or(0, |ceiling| columns.partition_point(|column| column.plus(step) >= *ceiling));
@@ -39,13 +40,13 @@ impl<'a, K: Key> Products<'a, K> {
     }
 
     /// Call this after adding a column.
-    #[inline]
+    #[inline(never)]
     pub fn extend(&mut self, columns: &[K]) {
         self.offer(0, columns);
     }
 
     /// Removes all pairs of a row and a column that sum to `key`, which none exceeds, and lists them in `pairs`.
-    #[inline]
+    #[inline(never)]
     pub fn take(&mut self, key: &K, columns: &[K], pairs: &mut Vec<(usize, usize)>) {
         pairs.clear();
         while self.peek() == Some(key) {

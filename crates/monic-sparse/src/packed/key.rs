@@ -7,6 +7,7 @@ use monic_monomial::{Layout, Scheme, Words};
 pub trait Key: Clone + Ord + Send + Sync {
     /// The words of a monomial, as a constant where the type fixes them.
     fn width(layout: Layout) -> usize;
+    fn repeated(word: u64, layout: Layout) -> Self;
     fn load(words: &[u64]) -> Self;
     fn store(&self, words: &mut Vec<u64>);
     fn plus(&self, other: &Self) -> Self;
@@ -21,6 +22,11 @@ macro_rules! primitive_key {
             #[inline(always)]
             fn width(_: Layout) -> usize {
                 size_of::<Self>() / 8
+            }
+
+            #[inline(always)]
+            fn repeated(word: u64, _: Layout) -> Self {
+                Self::load(&[word; 2])
             }
 
             #[inline(always)]
@@ -64,6 +70,10 @@ fn by_word(a: &Words, b: &Words, combine: impl Fn(u64, u64) -> u64) -> Words {
 impl Key for Words {
     fn width(layout: Layout) -> usize {
         layout.words()
+    }
+
+    fn repeated(word: u64, layout: Layout) -> Self {
+        Self::from_elem(word, layout.words())
     }
 
     fn load(words: &[u64]) -> Self {
@@ -124,9 +134,10 @@ pub struct Coder<K> {
 }
 
 impl<K: Key> Coder<K> {
+    #[inline]
     pub fn new(scheme: &Scheme, layout: Layout) -> Self {
-        let guards = K::load(&Words::from_elem(layout.guards(), layout.words()));
-        Self { layout, mask: K::load(&scheme.order_mask(layout)), guards }
+        let mask = if scheme.is_lex() { K::repeated(0, layout) } else { K::load(&scheme.order_mask(layout)) };
+        Self { layout, mask, guards: K::repeated(layout.guards(), layout) }
     }
 
     #[inline(always)]
@@ -134,11 +145,13 @@ impl<K: Key> Coder<K> {
         K::load(words).xor(&self.mask)
     }
 
+    #[inline(never)]
     pub fn keys<E: Clone>(&self, terms: &Terms<E>) -> Vec<K> {
         terms.words_in(self.layout).chunks_exact(self.layout.words()).map(|words| self.key(words)).collect()
     }
 
     /// What to add to a key to multiply it by each monomial.
+    #[inline(never)]
     pub fn steps<E: Clone>(&self, terms: &Terms<E>) -> Vec<K> {
         let mut steps = self.keys(terms);
         steps.iter_mut().for_each(|step| *step = step.minus(&self.mask));

@@ -3,6 +3,7 @@
 #[macro_use]
 mod key;
 
+mod bands;
 mod chunks;
 mod estimate;
 mod heap;

@@ -1,5 +1,6 @@
 //! Products: by a heap, a chunked array, Kronecker substitution or values on a simplex, whichever is estimated to cost least.
 
+use super::bands::{Bands, Worker};
 use super::chunks::{Cells, Grid, HEAP_COST, store_monomial};
 use super::estimate::check_product;
 use super::heap::Products;
@@ -207,11 +208,6 @@ impl<R: Ring> Summation<R::Elem> for Product<'_, R> {
     }
 }
 
-/// The keys below a ceiling and down to a floor.
-type Band<'a, K> = (Option<&'a K>, Option<&'a K>);
-/// Called once for each band, so that the sharing is compiled once for all loops.
-type Worker<'a, K, E> = dyn Fn(Band<K>) -> Result<Terms<E>> + Sync + 'a;
-
 impl<R: Ring> Product<'_, R> {
     fn by_heap<K: Key, A: Accumulator<R::Elem>>(
         &self,
@@ -220,20 +216,21 @@ impl<R: Ring> Product<'_, R> {
     ) -> Result<Terms<R::Elem>> {
         let coder = Coder::<K>::new(&self.space.scheme, self.layout);
         let (steps, columns) = (coder.steps(self.a), coder.keys(self.b));
-        self.in_bands(&steps, &columns, &|(ceiling, floor)| {
-            let (mut products, mut pairs) = (Products::new(&steps, &columns, ceiling), Vec::new());
-            let mut out = Terms::with_capacity(self.layout, (steps.len() * columns.len()).min(1024));
-            let (mut sum, mut work) = (accumulator.empty(), 0);
-            while let Some(key) = products.peek().filter(|&key| Some(key) >= floor).cloned() {
-                products.take(&key, &columns, &mut pairs);
-                pairs.iter().for_each(|&(i, j)| accumulator.add_product(&mut sum, &left[i], &right[j]));
-                let coefficient = accumulator.take(&mut sum);
-                if !self.space.base.is_zero(&coefficient) {
-                    coder.push(&mut out, coefficient, &key);
+        self.in_bands(&steps, &columns, &|bands| {
+            let (mut sum, mut work, mut pairs) = (accumulator.empty(), 0, Vec::new());
+            bands.each(&mut |(ceiling, floor), out| {
+                let mut products = Products::new(&steps, &columns, ceiling);
+                while let Some(key) = products.peek().filter(|&key| Some(key) >= floor).cloned() {
+                    products.take(&key, &columns, &mut pairs);
+                    pairs.iter().for_each(|&(i, j)| accumulator.add_product(&mut sum, &left[i], &right[j]));
+                    let coefficient = accumulator.take(&mut sum);
+                    if !self.space.base.is_zero(&coefficient) {
+                        coder.push(out, coefficient, &key);
+                    }
+                    self.pace(&mut work, pairs.len(), out)?;
                 }
-                self.pace(&mut work, pairs.len(), &out)?;
-            }
-            Ok(out)
+                Ok(())
+            })
         })
     }
 
@@ -246,25 +243,26 @@ impl<R: Ring> Product<'_, R> {
         let [a, b] =
             [(self.a, left), (self.b, right)].map(|(f, factors)| grid.split::<K, _>(&f.words_in(self.layout), factors));
         let monomials = grid.monomials();
-        self.in_bands(&a.keys, &b.keys, &|(ceiling, floor)| {
-            let (mut products, mut pairs) = (Products::new(&a.keys, &b.keys, ceiling), Vec::new());
-            let (mut cells, mut out, mut work) =
-                (Cells::new(monomials.len(), accumulator.empty()), Terms::empty(self.layout), 0);
-            while let Some(key) = products.peek().filter(|&key| Some(key) >= floor).cloned() {
-                products.take(&key, &b.keys, &mut pairs);
-                for &(i, j) in &pairs {
-                    cells.add_products(accumulator, a.chunk(i), b.chunk(j));
-                    self.pace(&mut work, a.chunk(i).len() * b.chunk(j).len(), &out)?;
-                }
-                while let Some(cell) = cells.pop() {
-                    let coefficient = accumulator.take(&mut cells.sums[cell]);
-                    if !self.space.base.is_zero(&coefficient) {
-                        out.coefficients.push(coefficient);
-                        store_monomial(&key, monomials[cell], &mut out.words);
+        self.in_bands(&a.keys, &b.keys, &|bands| {
+            let (mut cells, mut pairs, mut work) = (Cells::new(monomials.len(), accumulator.empty()), Vec::new(), 0);
+            bands.each(&mut |(ceiling, floor), out| {
+                let mut products = Products::new(&a.keys, &b.keys, ceiling);
+                while let Some(key) = products.peek().filter(|&key| Some(key) >= floor).cloned() {
+                    products.take(&key, &b.keys, &mut pairs);
+                    for &(i, j) in &pairs {
+                        cells.add_products(accumulator, a.chunk(i), b.chunk(j));
+                        self.pace(&mut work, a.chunk(i).len() * b.chunk(j).len(), out)?;
+                    }
+                    while let Some(cell) = cells.pop() {
+                        let coefficient = accumulator.take(&mut cells.sums[cell]);
+                        if !self.space.base.is_zero(&coefficient) {
+                            out.coefficients.push(coefficient);
+                            store_monomial(&key, monomials[cell], &mut out.words);
+                        }
                     }
                 }
-            }
-            Ok(out)
+                Ok(())
+            })
         })
     }
 
@@ -278,24 +276,8 @@ impl<R: Ring> Product<'_, R> {
         self.context.report("multiplying", out.len(), None)
     }
 
-    /// Cuts the result at sampled keys into bands of like work, one thread to a band, and joins them.
-    fn in_bands<K: Key>(&self, steps: &[K], columns: &[K], band: &Worker<'_, K, R::Elem>) -> Result<Terms<R::Elem>> {
-        const SAMPLES_PER_BAND: usize = 64;
-        let (work, threads) = (self.a.len() as f64 * self.b.len() as f64, self.context.threads());
-        if threads == 1 || work < 2e5 {
-            return band((None, None));
-        }
-        let (count, mut rng) = (4 * threads, self.context.rng());
-        let mut pick = |keys: &[K]| keys[rng.below(keys.len() as u64) as usize].clone();
-        let mut samples: Vec<K> = (0..count * SAMPLES_PER_BAND).map(|_| pick(columns).plus(&pick(steps))).collect();
-        monic_core::sorting::sort_by(&mut samples, |a, b| b.cmp(a));
-        let cut = |index: usize| samples.get(index * SAMPLES_PER_BAND).filter(|_| index > 0);
-        let bands = self.context.map(count, 4.0 * work, |index, _| band((cut(index), cut(index + 1))))?;
-        let mut joined = Terms::with_capacity(self.layout, bands.iter().map(Terms::len).sum());
-        for band in bands {
-            joined.coefficients.extend(band.coefficients);
-            joined.words.extend(band.words);
-        }
-        Ok(joined)
+    fn in_bands<K: Key>(&self, steps: &[K], columns: &[K], worker: &Worker<'_, K, R::Elem>) -> Result<Terms<R::Elem>> {
+        let work = self.a.len() as f64 * self.b.len() as f64;
+        Bands::run([steps, columns], self.layout, work, worker, self.context)
     }
 }

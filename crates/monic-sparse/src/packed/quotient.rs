@@ -245,7 +245,7 @@ impl<R: IntegralDomain> Job<'_, R> {
     }
 
     /// Counts a term of the result, which took about `work` products. A growing vector may take twice its size.
-    #[inline]
+    #[inline(never)]
     fn record(&self, meter: &mut Meter, coefficient: &R::Elem, work: usize) -> Result<()> {
         (meter.work, meter.terms) = (meter.work + work, meter.terms + 1);
         if meter.terms.is_multiple_of(16) {
