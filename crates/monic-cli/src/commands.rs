@@ -1,9 +1,10 @@
 //! What each command reads, and which library call answers it.
 
 use crate::answer::Answer;
-use crate::arguments::{Arguments, Command, Operands, Options};
+use crate::arguments::{Arguments, Command, Operands};
 use crate::failure::Failure;
 use crate::operands::Input;
+use crate::options::Options;
 use crate::stopwatch::Stopwatch;
 use monic::{Context, Fraction, Matrix, Poly};
 use std::ops::RangeInclusive;

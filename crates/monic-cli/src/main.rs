@@ -7,6 +7,7 @@ mod commands;
 mod failure;
 mod matrices;
 mod operands;
+mod options;
 mod output;
 mod plot;
 mod progress;

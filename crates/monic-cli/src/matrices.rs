@@ -1,8 +1,8 @@
 //! Matrices from operands, and into files.
 
-use crate::arguments::Options;
 use crate::failure::Failure;
 use crate::operands::{Input, Source};
+use crate::options::Options;
 use monic::domains::Rationals;
 use monic::expr::Span;
 use monic::matrix::{Format, SparseMatrix};

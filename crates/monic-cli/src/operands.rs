@@ -1,7 +1,7 @@
 //! From operands to expressions: files, standard input, lists and msolve systems.
 
-use crate::arguments::Options;
 use crate::failure::Failure;
+use crate::options::Options;
 use monic::expr::{MsolveFile, ParseError, Span, decode};
 use monic::{Expr, Integer, Reader};
 use std::io::Read;

@@ -1,9 +1,10 @@
 //! The commands about roots, algebraic numbers and systems.
 
 use crate::answer::{Answer, ListedRoot, System};
-use crate::arguments::{Operands, Options};
+use crate::arguments::Operands;
 use crate::commands::{Call, MANY};
 use crate::failure::Failure;
+use crate::options::Options;
 use monic::algebraic::{AlgebraicNumber, Family};
 use monic::roots::Root;
 use monic::{Context, Domain, Poly, Solutions};

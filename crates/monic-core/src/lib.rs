@@ -27,6 +27,7 @@ mod ring;
 pub mod sorting;
 #[doc(hidden)]
 pub mod text;
+mod threads;
 
 pub use categories::{EuclideanDomain, Field, FiniteField, GcdDomain, IntegralDomain, OrderedRing};
 pub use context::{CancelFlag, Context, Progress, Proof};

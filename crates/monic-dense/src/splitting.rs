@@ -56,36 +56,45 @@ pub fn equal_degree<F: FiniteField>(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Vec<Coefficients<F>>> {
-    let (mut pending, mut factors) = (vec![(f, frobenius.to_vec())], Vec::new());
-    while let Some((f, frobenius)) = pending.pop() {
+    let (mut pending, mut factors) = (vec![(f, frobenius.to_vec(), Vec::new())], Vec::new());
+    while let Some((f, frobenius, inherited)) = pending.pop() {
         if f.len() <= degree + 1 {
             factors.extend((f.len() > 1).then_some(f));
             continue;
         }
         let reducer = Reducer::new(field, f.clone());
-        let frobenius = reducer.reduce(frobenius);
+        let (frobenius, mut constants) = (reducer.reduce(frobenius), reducer.reduce(inherited));
+        // One trace serves the parts too, for as long as it tells some of their factors apart.
+        while constants.len() < 2 {
+            let len = if degree == 1 { 2 } else { reducer.degree() };
+            let random = slices::trimmed(field, (0..len).map(|_| field.random(rng)).collect());
+            constants = trace(&reducer, random, degree, &frobenius, context)?;
+        }
         let part = loop {
-            let part = euclid::gcd(field, f.clone(), splitter(&reducer, degree, &frobenius, rng, context)?, context)?;
+            let part = euclid::gcd(field, f.clone(), splitter(&reducer, &constants, rng, context)?, context)?;
             if 1 < part.len() && part.len() < f.len() {
                 break part;
             }
         };
-        pending.extend([(slices::quotient(field, &f, &part)?, frobenius.clone()), (part, frobenius)]);
+        pending.extend([
+            (slices::quotient(field, &f, &part)?, frobenius.clone(), constants.clone()),
+            (part, frobenius, constants),
+        ]);
     }
     Ok(factors)
 }
 
-/// A residue that is zero modulo about half the factors.
+/// From a residue that is a constant modulo each factor, one that is zero modulo about half of them.
 fn splitter<F: FiniteField>(
     reducer: &Reducer<F>,
-    degree: usize,
-    frobenius: &[F::Elem],
+    constants: &[F::Elem],
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Coefficients<F>> {
-    let (field, len) = (reducer.ring(), if degree == 1 { 2 } else { reducer.degree() });
-    let random = slices::trimmed(field, (0..len).map(|_| field.random(rng)).collect());
-    let mut trace = trace(reducer, random, degree, frobenius, context)?;
+    context.checkpoint()?;
+    let (field, mut trace) = (reducer.ring(), constants.to_vec());
+    field.scale(&mut trace, &field.random(rng));
+    slices::add(field, &mut trace, &[field.random(rng)]);
     if field.prime() == 2 {
         let mut square = trace.clone();
         for _ in 1..field.degree() {

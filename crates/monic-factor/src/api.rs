@@ -10,6 +10,9 @@ use monic_sparse::{Driver, MonomialOrder, SparsePoly, SparseRing};
 
 /// Factoring, for dense and sparse polynomials.
 ///
+/// Over a finite field, degree `n` in one variable costs about `n` products. Over ZZ, lifting and a lattice follow, in
+/// polynomial time. Each further variable costs one lifting in two variables for each term of the largest coefficient.
+///
 /// # Errors
 /// Every method fails with [`Error::TooLarge`] if a degree is too high for a dense image, or with an error of the
 /// context.

@@ -95,9 +95,9 @@ impl_finite_field_factor!([F: FiniteField] ExtensionField<F>);
 
 /// The other prime fields borrow the compiled code of `PrimeField64`, unless `large` says that they are beyond it.
 macro_rules! through_word_field {
-    ([$($generics:tt)*] $field:ty $(, $large:expr)?) => {
+    ([$($generics:tt)*] $field:ty $(, $large:expr, $once:ident)?) => {
         impl<$($generics)*> FactorCoefficients for $field {
-            split_compiled_once!();
+            $($once!();)?
 
             fn irreducible_factors(f: &SparsePoly<Self>, context: &Context) -> Result<Vec<SparsePoly<Self>>> {
                 $(if $large(f.base()) {
@@ -113,7 +113,7 @@ macro_rules! through_word_field {
     };
 }
 
-through_word_field!([] BigPrimeField, exceeds_word);
+through_word_field!([] BigPrimeField, exceeds_word, split_compiled_once);
 through_word_field!([] PrimeField32);
 through_word_field!([P: typenum::Unsigned + Clone] StaticPrimeField<P>);
 

@@ -32,6 +32,9 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> Sealed for SparsePoly<R, O, D> {}
 /// Greatest common divisors and least common multiples. Their leading coefficient is normal: positive over ZZ, one
 /// over a field.
 ///
+/// In one variable of degree `n`, a gcd costs `log n` products for each prime that it needs. In more, it costs one such
+/// gcd for each monomial of a dense answer, or a few for each term of a sparse one's largest coefficient.
+///
 /// # Errors
 /// Every method fails with [`Error::RingMismatch`], with [`Error::TooLarge`] if a degree is too high for a dense image,
 /// or with an error of the context.
@@ -81,6 +84,8 @@ pub trait ExtendedGcd: Sealed {
 ///
 /// The resultant is the determinant of the Sylvester matrix with the rows of `self` first, and zero if an operand is.
 /// The discriminant of a polynomial in which the variable does not occur is zero.
+///
+/// The cost is that of a gcd in one variable for each monomial that the answer could have, and for each prime.
 ///
 /// # Errors
 /// As for [`Gcd`]; also [`Error::ExponentOverflow`], and [`Error::InvalidArgument`] for an unknown variable.

@@ -123,9 +123,9 @@ impl_finite_field_gcd!([F: FiniteField] ExtensionField<F>);
 
 /// The other prime fields borrow the compiled code of `PrimeField64`, unless `large` says that they are beyond it.
 macro_rules! through_word_field {
-    ([$($generics:tt)*] $field:ty $(, $large:expr)?) => {
+    ([$($generics:tt)*] $field:ty $(, $large:expr, $once:ident)?) => {
         impl<$($generics)*> GcdCoefficients for $field {
-            gcd_compiled_once!();
+            $($once!();)?
 
             fn sparse_gcd(a: &SparsePoly<Self>, b: &SparsePoly<Self>, context: &Context) -> Triple<SparsePoly<Self>> {
                 $(if $large(a.base()) {
@@ -145,7 +145,7 @@ macro_rules! through_word_field {
     };
 }
 
-through_word_field!([] BigPrimeField, exceeds_word);
+through_word_field!([] BigPrimeField, exceeds_word, gcd_compiled_once);
 through_word_field!([] PrimeField32);
 through_word_field!([P: typenum::Unsigned + Clone] StaticPrimeField<P>);
 

@@ -139,23 +139,33 @@ impl<'a> Learned<'a> {
                 return Ok(None);
             }
             let lifter = Lifter::new(fields.clone());
-            while let Some(wanted) = witness.get(lifted.len()) {
-                context.checkpoint()?;
-                let lists: Vec<&[u32]> = images.iter().map(|image| &image[lifted.len()][..]).collect();
-                let from = |guess: &Integer| lifter.fractions(wanted.len(), |at, prime| lists[prime][at].into(), guess);
-                let Some(list) = lifted.last().and_then(|last| from(&last.1)).or_else(|| from(&Integer::ONE)) else {
-                    break;
-                };
-                let (field, scale) = (&self.field, self.field.integer(&list.1));
-                if scale != 0
-                    && list.0.iter().zip(wanted).all(|(n, residue)| field.integer(n) == field.mul(residue, &scale))
-                {
-                    lifted.push(list);
-                } else if refuted.replace(list.clone()) == Some(list) {
-                    return Ok(None);
-                } else {
-                    break;
+            // The first list mostly tells whether the primes suffice; after it the threads take some each.
+            let mut count = 1;
+            'lists: while lifted.len() < witness.len() {
+                let (first, guess) = (lifted.len(), lifted.last().map(|last| last.1.clone()));
+                let found =
+                    context.map(count.min(witness.len() - first), (size * fields.len()) as f64, |index, context| {
+                        context.checkpoint()?;
+                        let lists: Vec<&[u32]> = images.iter().map(|image| &image[first + index][..]).collect();
+                        let from = |guess: &Integer| {
+                            lifter.fractions(lists[0].len(), |at, prime| lists[prime][at].into(), guess)
+                        };
+                        Ok(guess.as_ref().and_then(from).or_else(|| from(&Integer::ONE)))
+                    })?;
+                for (list, wanted) in found.into_iter().zip(&witness[first..]) {
+                    let Some(list) = list else { break 'lists };
+                    let (field, scale) = (&self.field, self.field.integer(&list.1));
+                    if scale != 0
+                        && list.0.iter().zip(wanted).all(|(n, residue)| field.integer(n) == field.mul(residue, &scale))
+                    {
+                        lifted.push(list);
+                    } else if refuted.replace(list.clone()) == Some(list) {
+                        return Ok(None);
+                    } else {
+                        break 'lists;
+                    }
                 }
+                count = 4 * context.threads() - 3;
             }
         }
         Ok(Some(lifted))

@@ -27,7 +27,8 @@ type Polys<F> = Vec<SparsePoly<F, Order>>;
 /// | any other | Buchberger's | proved |
 ///
 /// With [`Proof::Certified`] in the context, every result is proved. An order that does not compare degrees first is
-/// reached by way of `GrevLex`.
+/// reached by way of `GrevLex`. The cost can be doubly exponential in the number of variables; generic systems take
+/// linear algebra on all monomials up to the sum of their degrees.
 ///
 /// # Errors
 /// [`RingMismatch`](monic_core::Error::RingMismatch), [`ExponentOverflow`](monic_core::Error::ExponentOverflow), or

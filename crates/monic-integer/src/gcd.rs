@@ -4,6 +4,7 @@
 //! slightly off without making the result wrong.
 
 use crate::Integer;
+use monic_kernels::limbs::word_gcd;
 
 /// Bits to remove from which the recursion beats Lehmer's steps.
 const HALF_GCD_BITS: u64 = 64 * 200;
@@ -92,19 +93,6 @@ fn lehmer_matrix(mut x: u128, mut y: u128, target: u64) -> [[Integer; 2]; 2] {
         }
     }
     [0, 1].map(|i| [upper[i].into(), lower[i].into()])
-}
-
-fn word_gcd(mut a: u64, mut b: u64) -> u64 {
-    if a == 0 || b == 0 {
-        return a | b;
-    }
-    let twos = (a | b).trailing_zeros();
-    a >>= a.trailing_zeros();
-    while b != 0 {
-        b >>= b.trailing_zeros();
-        (a, b) = (a.min(b), a.abs_diff(b));
-    }
-    a << twos
 }
 
 impl Integer {

@@ -202,3 +202,18 @@ pub fn div_schoolbook(y: &mut [u64], divisor: &[u64]) {
         window[n] = digit;
     }
 }
+
+/// The gcd of two words, by Stein's binary method.
+#[inline]
+pub fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    let twos = (a | b).trailing_zeros();
+    a >>= a.trailing_zeros();
+    while b != 0 {
+        b >>= b.trailing_zeros();
+        (a, b) = (a.min(b), a.abs_diff(b));
+    }
+    a << twos
+}

@@ -6,6 +6,7 @@ use monic_core::{Error, Result, Ring};
 /// Collects terms in any order. Like terms are added, and exponents get as much room as they need.
 ///
 /// It takes linear time if the terms come in descending order, and sorts them otherwise.
+#[derive(Debug)]
 pub struct Builder<'a, R: Ring> {
     space: &'a Space<R>,
     terms: Terms<R::Elem>,

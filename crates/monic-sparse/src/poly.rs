@@ -49,7 +49,8 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparsePoly<R, O, D> {
         D::multiply_add(self.ring.space(), &mut self.storage, &term.coefficient, &term.exponents, &other.storage)
     }
 
-    /// The product, on the threads and within the budget that the context allows.
+    /// The product, on the threads and within the budget that the context allows. It costs at most one heap step for
+    /// each pair of terms, and is quasi-linear in the result if that is dense.
     ///
     /// # Errors
     /// [`Error::RingMismatch`], [`Error::ExponentOverflow`], or those of the context.

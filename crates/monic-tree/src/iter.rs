@@ -35,9 +35,11 @@ impl Cursor {
 }
 
 /// The keys of a [`SparseTree`] with references to their values, descending.
+#[derive(Debug)]
 pub struct Iter<'a, V>(&'a [Node<V>], Cursor);
 
 /// The keys of a [`SparseTree`] with their values, descending.
+#[derive(Debug)]
 pub struct IntoIter<V>(Vec<Node<V>>, Cursor);
 
 impl<V> SparseTree<V> {

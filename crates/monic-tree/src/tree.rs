@@ -12,7 +12,7 @@ pub struct SparseTree<V> {
     pub(crate) len: usize,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Node<V> {
     pub value: Option<V>,
     /// Labels, descending, each with the index of its node.

@@ -4,8 +4,8 @@ mod json;
 mod latex;
 mod text;
 
-use crate::arguments::Options;
 use crate::failure::Failure;
+use crate::options::Options;
 use monic::calculus::Transformed;
 use monic::{Factors, Formula, Fraction, Matrix, Poly, Solutions};
 use std::io::{self, BufWriter, Write};

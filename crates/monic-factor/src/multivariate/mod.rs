@@ -15,8 +15,8 @@ use monic_dense::{DensePoly, euclid, slices};
 use monic_domains::{Integers, PrimeField64};
 use monic_gcd::Gcd;
 use monic_gcd::toolkit::{
-    Embedding, Frame, Remaindering, Task, dense_image, escalate, factor_height_bound, monomial_values, random_point,
-    sparse_image, split_content,
+    Embedding, Frame, Remaindering, Task, dense_image, escalate, factor_height_bound, random_point, sparse_image,
+    split_content,
 };
 use monic_sparse::SparsePoly;
 
@@ -24,16 +24,9 @@ use monic_sparse::SparsePoly;
 const POINT_BITS: u64 = 7;
 const POINT_GROWTH_BITS: u64 = 4;
 
-/// The image in the first variable, with coordinates of `point` for the others.
+/// The image in the first variable, which does not divide `f`, with coordinates of `point` for the others.
 fn univariate_image<R: Ring>(f: &SparsePoly<R>, point: &[R::Elem]) -> DensePoly<R> {
-    let (ring, mut point) = (f.base(), point.to_vec());
-    point[0] = ring.one();
-    let (mut image, values) = (vec![ring.zero(); f.degrees()[0] as usize + 1], monomial_values(f, ring, &point));
-    let mut values = values.iter();
-    f.scan(|coefficient, exponents| {
-        values.next().into_iter().for_each(|value| ring.add_mul(&mut image[exponents[0] as usize], coefficient, value))
-    });
-    DensePoly::new(ring, image)
+    DensePoly::new(f.base(), Frame::identity(f.ring().arity()).image(f, f.base(), Clone::clone, point))
 }
 
 /// The candidates in the original variables, and last their cofactor, if all of them divide `f`.

@@ -41,10 +41,7 @@ impl<R: Ring> Compression<R> {
                 break;
             }
             for (variable, step) in &mut kept {
-                let mut other = term.exponents[*variable];
-                while other != 0 {
-                    (*step, other) = (other, *step % other);
-                }
+                *step = monic_kernels::limbs::word_gcd(*step, term.exponents[*variable]);
             }
         }
         let total = |term: Term<R::Elem>| term.exponents.iter().map(|&e| u128::from(e)).sum::<u128>();

@@ -46,6 +46,11 @@ fn level(weights: &[i64], exponents: &[u64]) -> i128 {
 }
 
 impl Frame {
+    /// The frame that changes nothing.
+    pub fn identity(arity: usize) -> Self {
+        Self { weights: (0..arity).map(|v| i64::from(v == 0)).collect(), pivot: 0, operand: 0 }
+    }
+
     /// A frame for one of the operands, which have no monomial factor and in which every variable occurs.
     pub fn find<R: Ring>(operands: &[&SparsePoly<R>], rng: &mut Rng, context: &Context) -> Result<Self> {
         Self::find_such_that(operands, rng, context, |_| Ok(true))
@@ -68,7 +73,7 @@ impl Frame {
             .position(leads_alone)
             .filter(|_| degrees.iter().all(|&d| d / 4 <= degrees[0] && degrees[0] / 4 <= d))
         {
-            let frame = Self { weights: unit(0), pivot: 0, operand };
+            let frame = Self { operand, ..Self::identity(arity) };
             if accept(&frame)? {
                 return frame.within_budget(operands, context);
             }

@@ -76,6 +76,12 @@ impl<K: Key, E: Clone + Send> Bands<K, E> {
             let Joined { terms, count, waiting } = &mut *lock();
             waiting[index] = Some(band);
             while let Some(mut band) = waiting.get_mut(*count).and_then(Option::take) {
+                if terms.len() + band.len() > terms.coefficients.capacity() {
+                    // Growing by doubling would copy under the lock, so the bands so far foretell the rest.
+                    let more = (terms.len() + band.len()) * (waiting.len() / (*count + 1)).min(16);
+                    terms.coefficients.reserve(more);
+                    terms.words.reserve(more * self.layout.words());
+                }
                 terms.coefficients.append(&mut band.coefficients);
                 terms.words.append(&mut band.words);
                 spare.push(band);

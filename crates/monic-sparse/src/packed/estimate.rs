@@ -68,9 +68,8 @@ impl Growth {
         let mut units = vec![0; space.arity()];
         f.scan(space, |_, exponents| {
             for ((unit, exponent), least) in units.iter_mut().zip(exponents).zip(&least) {
-                let mut other = exponent - least;
-                while other != 0 && *unit != 1 {
-                    (*unit, other) = (other, *unit % other);
+                if *unit != 1 {
+                    *unit = monic_kernels::limbs::word_gcd(*unit, exponent - least);
                 }
             }
         });

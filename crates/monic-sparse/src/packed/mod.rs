@@ -8,6 +8,7 @@ mod chunks;
 mod estimate;
 mod heap;
 mod kronecker;
+mod long_division;
 mod merge;
 mod power;
 mod product;

@@ -1,0 +1,148 @@
+//! The options, which every command takes.
+
+use clap::{Args, ValueEnum};
+use monic::algebra::Proof;
+use monic::{Context, Integer, Order, Representation};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum OrderName {
+    Lex,
+    Grlex,
+    Grevlex,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum DriverName {
+    Sparse,
+    Tree,
+    Hash,
+    Recursive,
+    Dense,
+}
+
+#[derive(Args)]
+pub struct Options {
+    /// Work in GF(P), for a prime of any size, such as 65521 or 2^127-1
+    #[arg(long = "mod", value_name = "P", global = true, allow_hyphen_values = true, value_parser = whole_number)]
+    pub modulus: Option<Integer>,
+    /// Adjoin an algebraic number to the coefficients, such as sqrt(2) or I; may be repeated
+    #[arg(long = "ext", value_name = "A", global = true, allow_hyphen_values = true)]
+    pub extensions: Vec<monic::Formula>,
+    /// The variables, greatest first [default: by name]
+    #[arg(long, value_name = "x,y,z", global = true)]
+    pub vars: Option<String>,
+    /// The main variable [default: the only one, else x]
+    #[arg(long, value_name = "x", global = true)]
+    pub var: Option<String>,
+    /// The number of terms of a series
+    #[arg(long, value_name = "N", global = true, default_value_t = 6)]
+    pub terms: usize,
+    /// The order of the terms [default: grevlex for groebner, else lex]
+    #[arg(long, global = true, ignore_case = true)]
+    pub order: Option<OrderName>,
+    /// The driver that expand, mul, div, gcd and groebner compute on; the answer is the same [default: sparse]
+    #[arg(long, global = true, ignore_case = true)]
+    repr: Option<DriverName>,
+    /// Threads to use; the answer never depends on them [default: all cores]
+    #[arg(long, value_name = "N", global = true, value_parser = clap::value_parser!(u16).range(1..))]
+    threads: Option<u16>,
+    /// Refuse a result or work array estimated above this size, such as 500M or 16G
+    #[arg(long, value_name = "SIZE", global = true, default_value = "2G", value_parser = size)]
+    pub max_size: u64,
+    /// Give up after this many seconds
+    #[arg(long, value_name = "SECONDS", global = true, value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// For groebner and solve: prove the answer, in place of a random check; it can take far longer
+    #[arg(long, global = true)]
+    certify: bool,
+    /// Significant digits of a root
+    #[arg(long, value_name = "N", global = true, default_value_t = 15, value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..))]
+    pub digits: usize,
+    /// For roots, solve and apart: all complex roots
+    #[arg(long, global = true)]
+    pub complex: bool,
+    /// For roots and eigenvalues: also the exact values, in radicals where a form is known
+    #[arg(long, global = true)]
+    pub radicals: bool,
+    /// For roots and eigenvalues: draw them in the complex plane
+    #[arg(long, value_name = "FILE.svg", global = true)]
+    pub plot: Option<PathBuf>,
+    /// For integrate and laplace: add the rules in this file; may be repeated
+    #[arg(long, value_name = "FILE", global = true)]
+    pub rules: Vec<String>,
+    /// Read NAME(...) as a function, and not as a product
+    #[arg(long = "function", value_name = "NAME", global = true, value_delimiter = ',')]
+    pub functions: Vec<String>,
+    /// For laplace: the inverse transform of a rational function
+    #[arg(long, global = true)]
+    pub inverse: bool,
+    /// For charpoly: the minimal polynomial
+    #[arg(long, global = true)]
+    pub minimal: bool,
+    /// Write the answer to this file; a matrix as Matrix Market, or as SMS for *.sms, and compressed for *.gz
+    #[arg(long, value_name = "FILE", global = true)]
+    pub output: Option<PathBuf>,
+    /// Print LaTeX; with --json, add it as "latex"
+    #[arg(long, global = true)]
+    pub latex: bool,
+    /// Print one JSON object
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Print the seconds spent reading, computing and writing, on standard error
+    #[arg(long, global = true)]
+    pub time: bool,
+}
+
+fn whole_number(text: &str) -> Result<Integer, String> {
+    let value = text.parse::<monic::Poly>().map_err(|error| error.to_string())?.to_constant();
+    value.and_then(|value| value.as_integer().cloned()).ok_or_else(|| "expected a prime".to_owned())
+}
+
+fn size(text: &str) -> Result<u64, &'static str> {
+    let text = text.to_ascii_uppercase();
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let power =
+        ["", "K", "M", "G", "T"].iter().position(|unit| text[number.len()..].trim_end_matches(['B', 'I']) == *unit);
+    let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024f64.powi(power as i32));
+    bytes.filter(|&bytes| bytes >= 1.0).map(|bytes| bytes as u64).ok_or("expected a size such as 500M or 16G")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds")
+}
+
+impl Options {
+    pub fn order(&self) -> Order {
+        match self.order {
+            None | Some(OrderName::Lex) => Order::Lex,
+            Some(OrderName::Grlex) => Order::GrLex,
+            Some(OrderName::Grevlex) => Order::GrevLex,
+        }
+    }
+
+    pub fn representation(&self) -> Representation {
+        match self.repr {
+            None | Some(DriverName::Sparse) => Representation::Packed,
+            Some(DriverName::Tree) => Representation::Tree,
+            Some(DriverName::Hash) => Representation::Hashed,
+            Some(DriverName::Recursive) => Representation::SparseRecursive,
+            Some(DriverName::Dense) => Representation::DenseRecursive,
+        }
+    }
+
+    pub fn context(&self) -> Context {
+        let threads =
+            self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
+        let proof = if self.certify { Proof::Certified } else { Proof::Probable };
+        let context = Context::new().with_proof(proof).with_threads(threads).with_memory_budget(self.max_size);
+        self.timeout
+            .and_then(|timeout| Instant::now().checked_add(timeout))
+            .into_iter()
+            .fold(context, Context::with_deadline)
+    }
+}
