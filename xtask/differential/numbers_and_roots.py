@@ -82,7 +82,9 @@ def univariate(rng: Random) -> Case:
             (["interpolate", *map("{}:{}".format, xs, ys)], f"polinterpolate({xs},{ys})"),
         ]
     )
-    return Case(arguments, lambda got: pari(f"default(seriesprecision,40);\nprint({got['result']}=={expected})") == ["1"])
+    return Case(
+        arguments, lambda got: pari(f"default(seriesprecision,40);\nprint({got['result']}=={expected})") == ["1"]
+    )
 
 
 FAMILIES = {

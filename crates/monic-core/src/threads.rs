@@ -1,9 +1,12 @@
 //! Sharing work among the threads that a [`Context`] allows.
 
 use crate::{Context, Error, Result};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use monic_kernels::threads;
+use std::sync::Mutex;
 
 pub const MAX_THREADS: usize = if cfg!(feature = "threads") { 1024 } else { 1 };
+
+const THREAD_WORK: f64 = 1e5;
 
 impl Context {
     /// The results of `task(0)` to `task(count - 1)`, in order. Threads are used if the work in all, counted roughly
@@ -26,18 +29,18 @@ impl Context {
         work: f64,
         task: &(dyn Fn(usize, &Self) -> Result<T> + Sync),
     ) -> Result<Vec<T>> {
-        let workers = self.threads().min(count).min((work / 2e5) as usize);
-        if MAX_THREADS < 2 || workers < 2 {
+        let workers = self.workers(work).min(count);
+        if workers < 2 {
             return (0..count).map(|index| task(index, self)).collect();
         }
-        let slots: Vec<_> = (0..count).map(|_| std::sync::Mutex::new(None)).collect();
-        self.share_out(count, workers, &|index, context| {
-            let result = task(index, context);
-            let go_on = result.is_ok();
-            slots[index].lock().map(|mut slot| *slot = Some(result)).is_ok() && go_on
-        });
-        // Tasks start in order, so any that did not run come after an error.
-        slots.into_iter().map_while(|slot| slot.into_inner().ok().flatten()).collect()
+        // One task that is left over from a few gets all the threads.
+        let shared = count - usize::from(count < 4 * workers && count % workers == 1);
+        let mut slots: Vec<Option<T>> = (0..shared).map(|_| None).collect();
+        let share = self.clone().with_threads(self.threads() / workers);
+        self.each(slots.iter_mut().enumerate(), work, |(index, slot)| {
+            task(index, &share).map(|result| *slot = Some(result))
+        })?;
+        slots.into_iter().flatten().map(Ok).chain((shared..count).map(|index| task(index, self))).collect()
     }
 
     /// [`map`](Self::map) for two tasks.
@@ -47,20 +50,30 @@ impl Context {
         self.map(2, work, task)?.try_into().map_err(|_| Error::Cancelled)
     }
 
-    /// Kept apart from [`map`](Self::map) so that the thread machinery is compiled once.
-    fn share_out(&self, count: usize, workers: usize, task: &(dyn Fn(usize, &Self) -> bool + Sync)) {
-        let (next, share) = (AtomicUsize::new(0), self.clone().with_threads(self.threads() / workers));
-        let work = || {
-            while let Some(index) = Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < count) {
-                if !task(index, &share) {
-                    next.store(count, Ordering::Relaxed);
-                }
+    /// Calls `task` on each item until one fails, and gives the error of the earliest that did.
+    #[doc(hidden)]
+    pub fn each<T>(
+        &self,
+        items: impl ExactSizeIterator<Item = T> + Send,
+        work: f64,
+        task: impl Fn(T) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let failure = Mutex::new(None::<(usize, Error)>);
+        let lock = || threads::lock(&failure);
+        let workers = self.workers(work).min(items.len());
+        threads::each(workers, items.enumerate().take_while(|_| lock().is_none()), |(index, item)| {
+            if let Err(error) = task(item) {
+                let mut failure = lock();
+                failure.take_if(|known| known.0 > index);
+                failure.get_or_insert((index, error));
             }
-        };
-        std::thread::scope(|scope| {
-            // A thread that the system refuses leaves its share to the others.
-            (1..workers).for_each(|_| drop(std::thread::Builder::new().spawn_scoped(scope, work)));
-            work();
         });
+        lock().take().map_or(Ok(()), |(_, error)| Err(error))
+    }
+
+    /// The number of threads that so many word operations repay.
+    #[doc(hidden)]
+    pub fn workers(&self, work: f64) -> usize {
+        self.threads().min((work / THREAD_WORK) as usize).max(1)
     }
 }

@@ -31,7 +31,9 @@ fn large_integers_map_into_any_ring() {
 fn parallel_tasks_keep_their_order_and_first_error() {
     for threads in [1, 2, 5] {
         let context = Context::new().with_threads(threads);
-        assert_eq!(context.map(50, 1e9, |i, _| Ok(i)), Ok((0..50).collect()));
+        for count in [0, 1, 3, 6, 50] {
+            assert_eq!(context.map(count, 1e9, |i, _| Ok(i)), Ok((0..count).collect()));
+        }
         let failing = |i: usize, _: &Context| if i < 20 { Ok(i) } else { Err(Error::NotPrime(i.into())) };
         assert_eq!(context.map(50, 1e9, failing), Err(Error::NotPrime(20.into())));
     }

@@ -129,10 +129,13 @@ impl<R: Ring> Reducer<R> {
     /// A reduced power. Multiplying by a short base, such as `x`, costs next to nothing.
     pub fn pow(&self, base: &[R::Elem], exponent: &Integer, context: &Context) -> Result<Coefficients<R>> {
         let (ring, mut power) = (&self.ring, vec![self.ring.one()]);
+        let is_variable = matches!(base, [low, high] if ring.is_zero(low) && ring.is_one(high));
         for bit in (0..exponent.bits()).rev() {
             context.checkpoint()?;
             power = ring.convolve(&power, &power);
-            if exponent.bit(bit) {
+            if exponent.bit(bit) && is_variable {
+                power.splice(..0, (!power.is_empty()).then(|| ring.zero()));
+            } else if exponent.bit(bit) {
                 power = ring.convolve(&if base.len() <= 2 { power } else { self.reduce(power) }, base);
             }
             power = self.reduce(power);

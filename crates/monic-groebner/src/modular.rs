@@ -165,7 +165,7 @@ impl<'a> Learned<'a> {
                         break 'lists;
                     }
                 }
-                count = 4 * context.threads() - 3;
+                count = if context.threads() > 1 { 8 * context.threads() } else { 1 };
             }
         }
         Ok(Some(lifted))

@@ -1,6 +1,6 @@
 //! A reduced basis as its monomials, which its images modulo good primes share, and its coefficients.
 
-use monic_core::{Result, Ring};
+use monic_core::{Context, Result, Ring};
 use monic_sparse::{MonomialOrder, SparsePoly, SparseRing};
 
 /// For each polynomial, the coefficients after the leading one.
@@ -57,18 +57,22 @@ impl Shape {
         bounded.into_iter().all(|bounded| bounded)
     }
 
-    pub(crate) fn build<R: Ring, O: MonomialOrder, E>(
+    pub(crate) fn build<R: Ring, O: MonomialOrder, E: Send>(
         &self,
         ring: &SparseRing<R, O>,
         tails: Tails<E>,
-        convert: impl Fn(E) -> R::Elem,
+        convert: impl Fn(E) -> R::Elem + Sync,
+        context: &Context,
     ) -> Result<Vec<SparsePoly<R, O>>> {
-        let build = |(monomials, tail): (&Vec<u32>, Vec<E>)| {
+        let (mut polys, terms) = (vec![ring.zero(); self.polys.len()], self.polys.iter().map(Vec::len).sum::<usize>());
+        let parts = polys.iter_mut().zip(&self.polys).zip(tails);
+        context.each(parts, (8 * terms * self.arity) as f64, |((poly, monomials), tail)| {
             let coefficients = std::iter::once(ring.base().one()).chain(tail.into_iter().map(&convert));
-            ring.build(|builder| {
+            *poly = ring.build(|builder| {
                 coefficients.zip(monomials).for_each(|(c, &index)| builder.push(c, self.monomial(index)))
-            })
-        };
-        self.polys.iter().zip(tails).map(build).collect()
+            })?;
+            Ok(())
+        })?;
+        Ok(polys)
     }
 }

@@ -54,19 +54,19 @@ pub fn groebner_basis_with<F: Field, O: MonomialOrder>(
     match ring.base().number_view() {
         Some(NumberView::Residues(p, to, back)) => {
             let (shape, tails) = over_words(&recast(&monic, PrimeField64::from_kernel(p), to)?, context)?;
-            shape.build(ring, tails, back)
+            shape.build(ring, tails, back, context)
         }
         Some(NumberView::Fractions(parts, from_parts)) => {
             let polys = recast(&monic, Rationals, |c| Rational::from_parts(parts(c).map(Integer::clone)))?;
             let (shape, tails) = over_rationals(&polys, context)?;
-            shape.build(ring, tails, |c| from_parts(c.into_parts()))
+            shape.build(ring, tails, |c| from_parts(c.into_parts()), context)
         }
         None => {
             let direct = |polys: &[SparsePoly<F, Order>]| {
                 Ok(Shape::of(polys[0].ring().arity(), &buchberger_with(polys, context)?))
             };
             let (shape, tails) = in_any_order(&recast(&monic, ring.base().clone(), Clone::clone)?, &direct, context)?;
-            shape.build(ring, tails, |c| c)
+            shape.build(ring, tails, |c| c, context)
         }
     }
 }
@@ -108,9 +108,9 @@ fn in_any_order<F: Field>(
         );
     }
     // Homogeneous generators keep every step within one degree, whatever the order.
-    let homogeneous = homogenized(&shape.build(graded[0].ring(), tails, |c| c)?, ring)?;
+    let homogeneous = homogenized(&shape.build(graded[0].ring(), tails, |c| c, context)?, ring)?;
     let (shape, tails) = direct(&homogeneous)?;
-    dehomogenized(&shape.build(homogeneous[0].ring(), tails, |c| c)?, ring, context)
+    dehomogenized(&shape.build(homogeneous[0].ring(), tails, |c| c, context)?, ring, context)
 }
 
 /// Binomials stay binomials, and coprime leading monomials leave no pairs.
@@ -175,9 +175,9 @@ fn over_rationals(polys: &[RationalPoly], context: &Context) -> Result<(Shape, T
             }
             None => {
                 let (from, to) = (graded[0].ring().with_base(*field), ring.with_base(*field));
-                let homogeneous = homogenized(&learned.shape.build(&from, tails, |c| c)?, &to)?;
+                let homogeneous = homogenized(&learned.shape.build(&from, tails, |c| c, context)?, &to)?;
                 let (shape, tails) = f4::basis(&homogeneous, None, context)?;
-                dehomogenized(&shape.build(homogeneous[0].ring(), tails, |c| c)?, &to, context)
+                dehomogenized(&shape.build(homogeneous[0].ring(), tails, |c| c, context)?, &to, context)
             }
         };
         let (shape, witness) = convert(&learned.field, learned.tails.clone(), context)?;
@@ -209,7 +209,7 @@ fn certified(polys: &[RationalPoly], context: &Context) -> Result<(Shape, Tails<
     let (homogeneous, mut rng) = (homogenized(polys, polys[0].ring())?, context.rng());
     loop {
         let (shape, tails) = probable(&homogeneous, &context.clone().with_seed(rng.word()))?;
-        let basis = shape.build(homogeneous[0].ring(), tails, |c| c)?;
+        let basis = shape.build(homogeneous[0].ring(), tails, |c| c, context)?;
         let rests = homogeneous.iter().map(|f| Ok(f.div_rem_with(&basis, context)?.1.is_zero()));
         if !rests.collect::<Result<Vec<_>>>()?.contains(&false) && is_basis(&basis, context)? {
             return dehomogenized(&basis, polys[0].ring(), context);

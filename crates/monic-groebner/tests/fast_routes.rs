@@ -3,18 +3,23 @@
 use monic_core::{CancelFlag, Context, Error, Field, Integer, Proof, Ring, Rng};
 use monic_domains::{BigPrimeField, Integers, PrimeField32, PrimeField64, Rational, Rationals};
 use monic_gcd::{FractionField, WithGcd};
-use monic_groebner::{buchberger, groebner_basis, groebner_basis_with};
+use monic_groebner::{buchberger, buchberger_with, groebner_basis, groebner_basis_with};
 use monic_sparse::{Order, SparsePoly, SparseRing, Term};
 
 fn agrees<F: Field>(field: F, rounds: usize) {
-    let rng = &mut Rng::new(rounds as u64);
+    let (rng, mut skipped) = (&mut Rng::new(rounds as u64), 0);
     let block = Order::block([(1, Order::Lex), (2, Order::GrevLex)]);
     let orders = [Order::Lex, Order::GrLex, Order::GrevLex, block, Order::weighted([3, 0, 1], Order::Lex)];
     for (round, order) in orders.iter().cycle().take(rounds).enumerate() {
         let ring = SparseRing::new(field.clone(), ["x", "y", "z"]).with_order(order.clone()).unwrap();
         let mut term = |_| Term::new(field.int(rng.below(9) as i64 - 4), [rng.below(3), rng.below(2), rng.below(2)]);
         let polys: Vec<_> = (0..2 + round % 3).map(|_| ring.polynomial((0..3).map(&mut term)).unwrap()).collect();
-        let want = buchberger(&polys).unwrap();
+        // Over QQ the plain algorithm's numbers can swell beyond reach in an order that is not graded.
+        let Ok(want) = buchberger_with(&polys, &Context::new().with_memory_budget(1 << 17)) else {
+            skipped += 1;
+            assert!(10 * skipped < rounds);
+            continue;
+        };
         for proof in [Proof::Probable, Proof::Certified] {
             assert_eq!(
                 groebner_basis_with(&polys, &Context::new().with_proof(proof)).unwrap(),

@@ -2,8 +2,11 @@
 //! in two variables; Kronecker substitution turns that into one transform modulo a few primes.
 
 use crate::Integer;
-use monic_kernels::limbs;
-use monic_kernels::ntt::{Digits, MAX_DIGIT_BITS, convolve_signed, primes_for_bits};
+use monic_kernels::ntt::{Digits, MAX_DIGIT_BITS, Remaindered, primes_for_bits};
+use monic_kernels::{limbs, threads};
+
+/// The fewest digits that repay a thread.
+const THREAD_DIGITS: usize = 1 << 13;
 
 struct Cut {
     digit_bits: u64,
@@ -54,6 +57,32 @@ impl Cut {
         }
         digits
     }
+
+    /// The coefficients from `first` on.
+    fn join(&self, convolution: &Remaindered, first: usize, out: &mut [Integer]) {
+        // Limbs of the coefficient under way. Above `top` they are stale, and stand for the sign of the limb below.
+        let mut sum = vec![0u64; (self.stride as u64 * self.digit_bits / 64) as usize + 8];
+        let (mut digit, mut top, mut done) = (0, 0, 0);
+        convolution.read(first * self.stride..(first + out.len()) * self.stride, |value| {
+            if self.stride == 1 {
+                (out[done], done) = (Integer::from_signed_limbs(value), done + 1);
+                return;
+            }
+            let offset = digit as u64 * self.digit_bits;
+            let (first, mut shifted) = ((offset / 64) as usize, [sign_of(value); 7]);
+            let shifted = &mut shifted[..value.len() + 2];
+            shifted[..value.len()].copy_from_slice(value);
+            limbs::shift_left(shifted, (offset % 64) as u32);
+            let (sign, end) = (sign_of(&sum[..top]), first + shifted.len());
+            sum[top..end].fill(sign);
+            limbs::add(&mut sum[first..end], shifted);
+            (digit, top) = (digit + 1, end);
+            if digit == self.stride {
+                out[done] = Integer::from_signed_limbs(&sum[..top]);
+                (digit, top, done) = (0, 0, done + 1);
+            }
+        });
+    }
 }
 
 /// The product of two polynomials given by their coefficients, by transforms on up to `threads` threads.
@@ -63,28 +92,16 @@ pub fn convolve(a: &[Integer], b: &[Integer], threads: usize) -> Vec<Integer> {
     }
     let bits = [a, b].map(|operand| operand.iter().map(Integer::bits).fold(1, u64::max));
     let cut = Cut::choose(bits, a.len().min(b.len())).expect("narrow digits always fit");
-    let (left, right) = (cut.digits(a, bits[0]), (!std::ptr::eq(a, b)).then(|| cut.digits(b, bits[1])));
-    let mut product = Vec::with_capacity(a.len() + b.len() - 1);
-    // Limbs of the coefficient under way. Above `top` they are stale, and stand for the sign of the limb below.
-    let mut sum = vec![0u64; (cut.stride as u64 * cut.digit_bits / 64) as usize + 8];
-    let (mut digit, mut top) = (0, 0);
-    convolve_signed(&left, right.as_ref(), cut.bound_bits, threads, |value| {
-        if cut.stride == 1 {
-            return product.push(Integer::from_signed_limbs(value));
-        }
-        let offset = digit as u64 * cut.digit_bits;
-        let (first, mut shifted) = ((offset / 64) as usize, [sign_of(value); 7]);
-        let shifted = &mut shifted[..value.len() + 2];
-        shifted[..value.len()].copy_from_slice(value);
-        limbs::shift_left(shifted, (offset % 64) as u32);
-        let (sign, end) = (sign_of(&sum[..top]), first + shifted.len());
-        sum[top..end].fill(sign);
-        limbs::add(&mut sum[first..end], shifted);
-        (digit, top) = (digit + 1, end);
-        if digit == cut.stride {
-            product.push(Integer::from_signed_limbs(&sum[..top]));
-            (digit, top) = (0, 0);
-        }
+    let len = a.len() + b.len() - 1;
+    let threads = threads.min(len * cut.stride / THREAD_DIGITS).max(1);
+    let (mut digits, count) = ([None, None], if std::ptr::eq(a, b) { 1 } else { 2 });
+    let operands = digits.iter_mut().zip([a, b]).zip(bits).take(count);
+    threads::each(threads.min(count), operands, |((digits, operand), bits)| *digits = Some(cut.digits(operand, bits)));
+    let [Some(left), right] = &digits else { return Vec::new() };
+    let convolution = Remaindered::convolution(left, right.as_ref(), cut.bound_bits, threads);
+    let (mut product, share) = (vec![Integer::ZERO; len], len.div_ceil(threads));
+    threads::each(threads, product.chunks_mut(share).enumerate(), |(part, out)| {
+        cut.join(&convolution, part * share, out)
     });
     product
 }

@@ -2,7 +2,7 @@
 
 use crate::Integer;
 use crate::integer::Scratch;
-use monic_kernels::ntt::{Digits, convolve_signed};
+use monic_kernels::ntt::{Digits, Remaindered};
 use monic_kernels::{limbs, tuned};
 
 /// Limbs of the shorter operand from which each method is used.
@@ -115,11 +115,14 @@ fn by_transform(out: &mut [u64], short: &[u64], long: &[u64]) {
     };
     let other = (!std::ptr::eq(short, long)).then(|| digits(long));
     let (mut carry, mut position) = (0u128, 0);
-    convolve_signed(&digits(short), other.as_ref(), 129 + short.len().ilog2(), 1, |value| {
-        let (low, overflowed) = value[0].overflowing_add(carry as u64);
-        carry = (carry >> 64) + (u128::from(value[2]) << 64 | u128::from(value[1])) + u128::from(overflowed);
-        out[position] = low;
-        position += 1;
-    });
+    Remaindered::convolution(&digits(short), other.as_ref(), 129 + short.len().ilog2(), 1).read(
+        0..short.len() + long.len() - 1,
+        |value| {
+            let (low, overflowed) = value[0].overflowing_add(carry as u64);
+            carry = (carry >> 64) + (u128::from(value[2]) << 64 | u128::from(value[1])) + u128::from(overflowed);
+            out[position] = low;
+            position += 1;
+        },
+    );
     out[position] = carry as u64;
 }

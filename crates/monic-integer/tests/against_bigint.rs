@@ -119,3 +119,14 @@ fn convolution_matches_the_schoolbook_product() {
         }
     }
 }
+
+#[test]
+fn threads_change_no_convolution() {
+    let source = &mut Gen::from_size_and_seed(100, 7);
+    for (bits, len) in [(40, 17_000), (900, 1100)] {
+        let [a, b] = [len, len + 70].map(|len| (0..len).map(|_| random(source, bits)).collect::<Vec<_>>());
+        for b in [&a, &b] {
+            assert!(convolve(&a, b, 3) == convolve(&a, b, 1));
+        }
+    }
+}

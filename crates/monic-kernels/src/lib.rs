@@ -40,6 +40,8 @@ pub mod pages;
 #[doc(hidden)]
 pub mod pascal;
 #[doc(hidden)]
+pub mod threads;
+#[doc(hidden)]
 pub mod tuning;
 mod vector;
 

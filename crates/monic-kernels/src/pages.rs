@@ -2,7 +2,14 @@
 //! faults. When memory runs out it ends the program with a message and status 1, in place of an abort.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
 use std::io::Write;
+
+/// The size of one of glibc's heaps for a thread, which is also their alignment.
+const HEAP: usize = 64 << 20;
+const HUGE_PAGE: usize = 2 << 20;
+/// Blocks of this size are mapped afresh, and grow without a copy.
+const MAPPED: usize = 32 << 20;
 
 /// The system allocator, with the changes above.
 pub struct HugePages;
@@ -18,10 +25,9 @@ impl HugePages {
             const M_TRIM_THRESHOLD: i32 = -1;
             const M_TOP_PAD: i32 = -2;
             const M_MMAP_THRESHOLD: i32 = -3;
-            const HEAP: usize = 64 << 20;
             mallopt(M_TRIM_THRESHOLD, 2 * HEAP as i32);
             mallopt(M_TOP_PAD, HEAP as i32);
-            mallopt(M_MMAP_THRESHOLD, 32 << 20);
+            mallopt(M_MMAP_THRESHOLD, MAPPED as i32);
             // The heap grows by its pad for this block, and small blocks then lie on huge pages too.
             let block = std::hint::black_box(Vec::<u8>::with_capacity(1 << 20));
             advise(block.as_ptr().wrapping_add(1 << 19), HEAP);
@@ -35,10 +41,23 @@ fn received(block: *mut u8, size: usize) -> *mut u8 {
         let _ = std::io::stderr().write_all(b"error: out of memory: the work passes the limit that the system sets\n");
         std::process::exit(1);
     }
-    if size >= 2 << 20 {
-        advise(block, size);
+    if size >= 16 << 10 {
+        advise_on(block, size);
     }
     block
+}
+
+#[cold]
+fn advise_on(block: *const u8, size: usize) {
+    thread_local!(static ADVISED_PART: Cell<usize> = const { Cell::new(0) });
+    if size >= HUGE_PAGE {
+        advise(block, size);
+    }
+    // The main heap grows in steps, so the advice is repeated for each part.
+    let part = block.addr() / (HEAP / 4);
+    if cfg!(target_env = "gnu") && size < MAPPED && (ADVISED_PART.replace(part) != part || size >= HUGE_PAGE) {
+        advise(block.map_addr(|address| address & !(HEAP - 1)), 2 * HEAP);
+    }
 }
 
 #[allow(unused_variables)]
@@ -55,7 +74,7 @@ fn advise(start: *const u8, size: usize) {
     }
 }
 
-// SAFETY: every call goes to the system allocator with its arguments unchanged, and returns its block.
+// SAFETY: every block comes from the system allocator with the layout asked for, and goes back to it.
 unsafe impl GlobalAlloc for HugePages {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
@@ -64,11 +83,29 @@ unsafe impl GlobalAlloc for HugePages {
     }
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // The advice must come before the first write, here and in a copy.
+        if (HUGE_PAGE..MAPPED).contains(&layout.size()) {
+            // SAFETY: as above; the block is not null, and has this size.
+            return unsafe {
+                let block = self.alloc(layout);
+                block.write_bytes(0, layout.size());
+                block
+            };
+        }
         // SAFETY: as above.
         received(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        if layout.size() < MAPPED && size >= MAPPED {
+            // SAFETY: the caller vouches for the new layout. The new block is not null, is larger, and lies apart.
+            return unsafe {
+                let larger = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+                larger.copy_from_nonoverlapping(block, layout.size());
+                System.dealloc(block, layout);
+                larger
+            };
+        }
         // SAFETY: as above.
         received(unsafe { System.realloc(block, layout, size) }, size)
     }

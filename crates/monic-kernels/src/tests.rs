@@ -1,7 +1,7 @@
 //! Every instruction set that this processor has, against plain `u128` arithmetic.
 
 use crate::lanes::{Isa, LANE_LIMIT};
-use crate::ntt::{Digits, Transform, convolve_signed, transform_prime};
+use crate::ntt::{Digits, Remaindered, Transform, transform_prime};
 use crate::{Modulus, binary, narrow, vector};
 use quickcheck::{Arbitrary, Gen};
 
@@ -123,7 +123,7 @@ fn transforms_match_the_schoolbook_product() {
 fn long_transforms_commute_with_evaluation() {
     let source = &mut Gen::from_size_and_seed(100, 4);
     let m = Modulus::new((1 << 60) - 93).unwrap();
-    for (left, right) in [(4096, 4097), (4097, 4097), (3000, 19000), (32768, 32768), (40000, 45000)] {
+    for (left, right) in [(4096, 4097), (4097, 4097), (3000, 19000), (32768, 32768), (40000, 45000), (70000, 65537)] {
         let (a, b, x) = (residues(source, &m, left), residues(source, &m, right), 123_456_789);
         for (isa, threads) in Isa::available().into_iter().zip([1, 2, 3]) {
             let product = Transform::with_isa(isa, &m, left + right - 1, left, threads).convolve(&a, &b);
@@ -141,7 +141,7 @@ fn signed_convolution_reaches_its_bound() {
         b.set(0, top);
         b.set(1, -top);
         let mut found = Vec::new();
-        convolve_signed(&a, Some(&b), 2 * bits, 1, |limbs| {
+        Remaindered::convolution(&a, Some(&b), 2 * bits, 1).read(0..3, |limbs| {
             found.push(
                 limbs.get(1).map_or(i128::from(limbs[0] as i64), |&high| i128::from(high) << 64 | i128::from(limbs[0])),
             );

@@ -106,22 +106,22 @@ pub fn field_characteristic<F: Ring>(
             field.add_assign(&mut row[next], &sum);
         }
     }
-    // Row k holds the polynomial of the leading block of size k.
-    let mut blocks = vec![field.zero(); (n + 1) * (n + 1)];
+    // Column k holds the polynomial of the leading block of size k, which follows from those before it.
+    let (mut blocks, mut below) = (vec![field.zero(); (n + 1) * (n + 1)], Vec::new());
     blocks[0] = field.one();
     for k in 0..n {
         context.checkpoint()?;
-        let (done, next) = blocks.split_at_mut((k + 1) * (n + 1));
-        next[1..k + 2].clone_from_slice(&done[k * (n + 1)..][..k + 1]);
-        let mut below = field.int(-1);
-        for i in (0..=k).rev() {
-            field.axpy(next, &field.mul(&below, &a[i * n + k]), &done[i * (n + 1)..][..i + 1]);
-            if i > 0 {
-                field.mul_assign(&mut below, &a[i * n + i - 1]);
-            }
+        field.scale(&mut below, &a[k * n + k.saturating_sub(1)]);
+        below.push(field.int(-1));
+        let mut weights = Vec::from_iter(a[k..].iter().step_by(n).take(k + 1).cloned());
+        field.mul_pointwise(&mut weights, &below);
+        let mut lower = field.zero();
+        for (power, row) in blocks.chunks_mut(n + 1).enumerate().take(k + 2) {
+            row[k + 1] = field.add(&lower, &field.dot(&row[power..k + 1], &weights[power..]));
+            lower = row[k].clone();
         }
     }
-    Ok(blocks.split_off(n * (n + 1)))
+    Ok(blocks.into_iter().skip(n).step_by(n + 1).collect())
 }
 
 fn over_rationals(matrix: &SparseMatrix<Rationals>, context: &Context) -> Result<Vec<Rational>> {

@@ -15,7 +15,7 @@ impl SparseMatrix<IntegersMod> {
         /// of the row span that starts with zeros is a combination of the rows that start with as many. It may have
         /// more rows than the matrix. It takes O(n³) steps.
         fn howell_form, howell_form_with(&self; context) -> Self {
-            let (rows, columns) = Rows::of(self, Integer::clone)?;
+            let (rows, columns) = Rows::of(self, Integer::clone, context)?;
             Ok(howell(self.ring(), rows, context)?.into_matrix(self, &columns, |entry| entry))
         }
 

@@ -102,29 +102,34 @@ impl<R: IntegralDomain> SparseMatrix<R> {
     fn ask(&self, question: Question, context: &Context) -> Result<Outcome<R>> {
         let ring = self.ring();
         match ring.number_view() {
-            Some(NumberView::Residues(p, to, back)) => {
-                self.through(to, |rows| over_words(PrimeField64::from_kernel(p), rows, question, context), back)
-            }
+            Some(NumberView::Residues(p, to, back)) => self.through(
+                context,
+                to,
+                |rows| over_words(PrimeField64::from_kernel(p), rows, question, context),
+                back,
+            ),
             Some(NumberView::Fractions(parts, from_parts)) => self.through(
+                context,
                 |entry| Rational::from_parts(parts(entry).map(Integer::clone)),
                 |rows| over_rationals(rows, !ring.is_field(), question, context),
                 |value| from_parts(value.into_parts()),
             ),
             None if ring.is_field() => {
-                self.through(Clone::clone, |rows| over_field(ring, rows, question, context), |x| x)
+                self.through(context, Clone::clone, |rows| over_field(ring, rows, question, context), |x| x)
             }
-            None => self.through(Clone::clone, |rows| over_domain(ring, rows, question, context), |x| x),
+            None => self.through(context, Clone::clone, |rows| over_domain(ring, rows, question, context), |x| x),
         }
     }
 
     #[inline]
-    fn through<E: Clone>(
+    fn through<E: Clone + Send>(
         &self,
-        to: impl Fn(&R::Elem) -> E,
+        context: &Context,
+        to: impl Fn(&R::Elem) -> E + Sync,
         solve: impl FnOnce(Rows<E>) -> Result<Answer<E>>,
         back: impl Fn(E) -> R::Elem,
     ) -> Result<Outcome<R>> {
-        let ((rows, columns), ring) = (Rows::of(self, to)?, self.ring());
+        let ((rows, columns), ring) = (Rows::of(self, to, context)?, self.ring());
         let blank = Outcome { rank: 0, determinant: ring.zero(), form: Self::zero(ring.clone(), 0, self.width()) };
         Ok(match solve(rows)? {
             Answer::Rank(rank) => Outcome { rank, ..blank },

@@ -18,6 +18,12 @@ impl Operand {
             Self::Product(factors) => factors.into_iter().product(),
         }
     }
+
+    /// Factor by factor, so that `1/(2*(x + 1))` reads as it was printed.
+    fn inverse_factors(self) -> impl Iterator<Item = Formula> {
+        let factors = if let Self::Product(factors) = self { factors } else { vec![self.finish()] };
+        factors.into_iter().map(|factor| factor.pow(-1))
+    }
 }
 
 impl Expr {
@@ -53,16 +59,17 @@ impl Expr {
                     Formula::call(&self.functions[index as usize], arguments.into_iter().map(Operand::finish))
                 }
                 Step::Add | Step::Sub | Step::Mul | Step::Div => {
-                    let (right, is_sum) = (pop(&mut stack), matches!(step, Step::Add | Step::Sub));
+                    let (right, is_sum) =
+                        (stack.pop().unwrap_or(Operand::Sum(Vec::new())), matches!(step, Step::Add | Step::Sub));
                     let mut parts = match (stack.pop(), is_sum) {
                         (Some(Operand::Sum(parts)), true) | (Some(Operand::Product(parts)), false) => parts,
                         (left, _) => Vec::from_iter(left.map(Operand::finish)),
                     };
-                    parts.push(match step {
-                        Step::Sub => -right,
-                        Step::Div => right.pow(-1),
-                        _ => right,
-                    });
+                    match step {
+                        Step::Sub => parts.push(-right.finish()),
+                        Step::Div => parts.extend(right.inverse_factors()),
+                        _ => parts.push(right.finish()),
+                    }
                     stack.push(if is_sum { Operand::Sum(parts) } else { Operand::Product(parts) });
                     continue;
                 }

@@ -1,6 +1,8 @@
 //! Faugère's F4 ("A new efficient algorithm for computing Gröbner bases", 1999) over a word-sized prime field: all
 //! pairs of the lowest degree are reduced at once, as the rows of a sparse matrix.
 
+mod divisors;
+mod products;
 mod reduction;
 mod symbolic;
 mod table;
@@ -114,7 +116,7 @@ impl Store {
             let chosen: Vec<_> =
                 self.pairs.pending.iter().filter(|pair| pair.sugar == sugar).map(|pair| pair.members).collect();
             symbolic.add_pairs(&chosen)?;
-            waiting.extract_if(.., |entry| entry.0 == sugar).try_for_each(|entry| symbolic.add_element(entry.1))?;
+            waiting.extract_if(.., |entry| entry.0 == sugar).for_each(|entry| symbolic.add_element(entry.1));
             let (matrix, monomials) = symbolic.finish(context)?;
             self.pairs.pending.retain(|pair| pair.sugar != sugar);
             let (left, rows) = (self.pairs.pending.len(), matrix.rows.len() + matrix.reducers.len());
@@ -179,7 +181,7 @@ impl Store {
         context: &Context,
     ) -> Result<(Shape, Tails<u64>)> {
         let mut symbolic = Symbolic::new(&self);
-        self.pairs.active.iter().try_for_each(|member| symbolic.add_element(self.generators + member))?;
+        self.pairs.active.iter().for_each(|member| symbolic.add_element(self.generators + member));
         let (mut matrix, monomials): (Matrix, _) = symbolic.finish(context)?;
         matrix.rows.reverse();
         let lines = Reduction::new(field, &matrix, &self.elements, context)?.tails()?;

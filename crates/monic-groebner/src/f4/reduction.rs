@@ -64,7 +64,7 @@ impl<'a> Reduction<'a> {
         context: &'a Context,
     ) -> Result<Self> {
         let work = 4.0 * matrix.reducers.iter().map(|row| matrix.columns(row).len() + 4).sum::<usize>() as f64;
-        let threads = context.threads().min(matrix.rows.len().div_ceil(LANES)).min((work / 4e5) as usize).max(1);
+        let threads = context.workers(work).min(matrix.rows.len().div_ceil(LANES)).max(1);
         context.reserve((threads * matrix.width() * size_of::<Column>()) as f64)?;
         let batches = (0..threads).map(|_| Mutex::new(Batch::new([*field.kernel(); LANES], matrix.width()))).collect();
         Ok(Self {
@@ -102,24 +102,18 @@ impl<'a> Reduction<'a> {
             }
         }
         // Each line is clear of those before it, and of those of its own batch.
-        for start in (0..self.found.len()).step_by(LANES).rev() {
-            let lines = start..self.found.len().min(start + LANES);
-            if self.found[lines.clone()]
-                .iter()
-                .flat_map(|line| &line.columns)
-                .any(|&c| self.found_at[c as usize] != NONE)
-            {
-                let rest = self.each(1, |_, batch| {
-                    self.found[lines.clone()]
-                        .iter()
-                        .enumerate()
-                        .for_each(|(lane, line)| batch.set(lane, &line.columns, &line.entries));
-                    self.sweep_free(batch)
-                })?;
-                self.found[lines]
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(lane, line)| *line = lane_of(&rest[0], lane, line.lead));
+        let is_unreduced = |line: &Line| line.columns.iter().any(|&column| self.found_at[column as usize] != NONE);
+        let groups = self.found.chunks(LANES).enumerate().filter(|(_, lines)| lines.iter().any(is_unreduced));
+        let starts: Vec<usize> = groups.map(|(index, _)| index * LANES).collect();
+        for round in starts.rchunks(threads) {
+            let reduced = self.each(round.len(), |index, batch| {
+                let lines = self.found[round[index]..].iter().take(LANES).enumerate();
+                lines.clone().for_each(|(lane, line)| batch.set(lane, &line.columns, &line.entries));
+                let rest = self.sweep_free(batch);
+                Vec::from_iter(lines.map(|(lane, line)| lane_of(&rest, lane, line.lead)))
+            })?;
+            for (&start, lines) in round.iter().zip(reduced) {
+                self.found[start..].iter_mut().zip(lines).for_each(|(old, line)| *old = line);
             }
         }
         Ok((self.found, sources))
@@ -130,16 +124,19 @@ impl<'a> Reduction<'a> {
         let mut lines = Vec::new();
         for round in self.matrix.rows.chunks(self.batches.len() * LANES) {
             let groups: Vec<_> = round.chunks(LANES).collect();
-            let rests = self.each(groups.len(), |index, batch| self.reduce_rows(batch, groups[index], false))?;
-            lines.extend(round.iter().enumerate().map(|(at, row)| lane_of(&rests[at / LANES], at % LANES, row.lead)));
+            let reduced = self.each(groups.len(), |index, batch| {
+                let rest = self.reduce_rows(batch, groups[index], false);
+                Vec::from_iter(groups[index].iter().enumerate().map(|(lane, row)| lane_of(&rest, lane, row.lead)))
+            })?;
+            lines.extend(reduced.into_iter().flatten());
         }
         Ok(lines)
     }
 
-    fn each(&self, count: usize, task: impl Fn(usize, &mut Batch) -> Rest + Sync) -> Result<Vec<Rest>> {
+    fn each<T: Send>(&self, count: usize, task: impl Fn(usize, &mut Batch) -> T + Sync) -> Result<Vec<T>> {
         self.context.map(count, count as f64 * self.work, |index, context| {
             context.checkpoint()?;
-            Ok(task(index, &mut self.batches[index].lock().unwrap_or_else(|poisoned| poisoned.into_inner())))
+            Ok(task(index, &mut monic_kernels::threads::lock(&self.batches[index])))
         })
     }
 

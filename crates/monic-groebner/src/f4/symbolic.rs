@@ -1,12 +1,12 @@
 //! Symbolic preprocessing: the rows to reduce, a reducer for every monomial that has one, and the order of the columns.
 
 use super::Store;
+use super::divisors::Divisors;
+use super::products::{Products, Run};
 use super::table::Table;
 use monic_core::{Context, Error, Result};
 
 pub const NONE: u32 = u32::MAX;
-/// Exponents from this on share a row of the index of divisors.
-const LEVELS: usize = 32;
 
 /// A multiple of an element.
 #[derive(Clone, Copy)]
@@ -55,13 +55,22 @@ pub struct Symbolic<'a> {
     ranges: Vec<[usize; 2]>,
     matrix: Matrix,
     key: Vec<u64>,
+    products: Products<'a>,
 }
 
 impl<'a> Symbolic<'a> {
     pub fn new(store: &'a Store) -> Self {
         let words = store.layout.words();
         let (monomials, multiples) = (Table::new(words), Table::new(words + 1));
-        Self { store, monomials, multiples, ranges: Vec::new(), matrix: Matrix::default(), key: Vec::new() }
+        Self {
+            store,
+            monomials,
+            multiples,
+            ranges: Vec::new(),
+            matrix: Matrix::default(),
+            key: Vec::new(),
+            products: Products::new(store.layout),
+        }
     }
 
     /// Both multiples of each pair. For each lcm, one of them is the reducer and the others are rows.
@@ -80,7 +89,7 @@ impl<'a> Symbolic<'a> {
         multiples.sort_unstable();
         multiples.dedup();
         for (lead, element) in multiples {
-            let row = self.multiple(lead, element)?;
+            let row = self.multiple(lead, element);
             if lead as usize == self.matrix.reducer_of.len() {
                 self.matrix.reducer_of.push(self.matrix.reducers.len() as u32);
                 self.matrix.reducers.push(row);
@@ -91,15 +100,14 @@ impl<'a> Symbolic<'a> {
         Ok(())
     }
 
-    pub fn add_element(&mut self, element: usize) -> Result<()> {
+    pub fn add_element(&mut self, element: usize) {
         let lead = self.monomials.number(&self.store.elements[element].lead);
-        let row = self.multiple(lead, element)?;
+        let row = self.multiple(lead, element);
         self.matrix.rows.push(row);
-        Ok(())
     }
 
-    /// The multiple of an element that has a given leading monomial.
-    fn multiple(&mut self, lead: u32, index: usize) -> Result<Row> {
+    /// The multiple of an element that has a given leading monomial. Its columns are found later.
+    fn multiple(&mut self, lead: u32, index: usize) -> Row {
         let (element, words) = (&self.store.elements[index], self.store.layout.words());
         let (support, lists, len) = (&self.store.supports[element.support], &mut self.matrix.lists, element.tail.len());
         self.key.clear();
@@ -113,28 +121,25 @@ impl<'a> Symbolic<'a> {
         let [found, end] = &mut self.ranges[number];
         let start = *end - len;
         if start < *found {
-            let (from, to, by) =
-                (&support[support.len() - len * words..], &mut lists[start..*found], &self.key[..words]);
-            let seen = match words {
-                1 => number_products(&mut self.monomials, by, from, to, &mut [0; 1]),
-                2 => number_products(&mut self.monomials, by, from, to, &mut [0; 2]),
-                3 => number_products(&mut self.monomials, by, from, to, &mut [0; 3]),
-                _ => number_products(&mut self.monomials, by, from, to, &mut vec![0; words]),
-            };
-            if seen & self.store.layout.guards() != 0 {
-                return Err(Error::ExponentOverflow);
-            }
+            let monomials = &support[support.len() - len * words..][..(*found - start) * words];
+            self.products.push(Run { start, multiplier: number, monomials });
             *found = start;
         }
-        Ok(Row { lead, element: index as u32, start, len })
+        Row { lead, element: index as u32, start, len }
     }
 
     /// The matrix, and the monomial of each column.
     pub fn finish(mut self, context: &Context) -> Result<(Matrix, Vec<u64>)> {
         let (store, divisors) = (self.store, Divisors::new(self.store));
         let mut exponents = vec![0; store.scheme.arity()];
-        while self.matrix.width() < self.monomials.len() {
+        loop {
             let column = self.matrix.width();
+            while self.products.is_full() || (column == self.monomials.len() && !self.products.is_empty()) {
+                self.products.number(&self.multiples, &mut self.monomials, &mut self.matrix.lists, context)?;
+            }
+            if column == self.monomials.len() {
+                return self.sorted(context);
+            }
             if column.is_multiple_of(256) {
                 let per_column = 200 + 16 * store.layout.words();
                 context.reserve((4 * self.matrix.lists.len() + per_column * self.monomials.len()) as f64)?;
@@ -144,17 +149,13 @@ impl<'a> Symbolic<'a> {
                 }
             }
             store.scheme.unpack(store.layout, self.monomials.key(column), &mut exponents);
-            let found = divisors
-                .find(&exponents)
-                .map(|member| self.multiple(column as u32, store.generators + member))
-                .transpose()?;
+            let found = divisors.find(&exponents).map(|member| self.multiple(column as u32, store.generators + member));
             self.matrix.reducer_of.push(found.map_or(NONE, |_| self.matrix.reducers.len() as u32));
             self.matrix.reducers.extend(found);
         }
-        Ok(self.sorted())
     }
 
-    fn sorted(self) -> (Matrix, Vec<u64>) {
+    fn sorted(self, context: &Context) -> Result<(Matrix, Vec<u64>)> {
         let Self { store, monomials, mut matrix, .. } = self;
         let mask = store.scheme.order_mask(store.layout);
         let key = |number: u32| monomials.key(number as usize).iter().zip(&mask).map(|(word, mask)| !(word ^ mask));
@@ -168,63 +169,16 @@ impl<'a> Symbolic<'a> {
         let mut column_of = vec![0; order.len()];
         (0..).zip(&order).for_each(|(column, entry)| column_of[entry.2 as usize] = column);
         let leads = matrix.rows.iter_mut().chain(&mut matrix.reducers).map(|row| &mut row.lead);
-        leads.chain(&mut matrix.lists).for_each(|number| *number = column_of[*number as usize]);
+        let (renumber, work) =
+            (|number: &mut u32| *number = column_of[*number as usize], 2.0 * matrix.lists.len() as f64);
+        leads.for_each(renumber);
+        context.each(matrix.lists.chunks_mut(1 << 15), work, |part| {
+            part.iter_mut().for_each(renumber);
+            context.checkpoint()
+        })?;
         matrix.reducer_of = order.iter().map(|entry| matrix.reducer_of[entry.2 as usize]).collect();
         matrix.free = (0..order.len() as u32).filter(|&column| matrix.reducer(column).is_none()).collect();
         matrix.rows.sort_unstable_by_key(|row| (row.lead, row.element));
-        (matrix, order.iter().flat_map(|entry| monomials.key(entry.2 as usize)).copied().collect())
-    }
-}
-
-/// Returns the union of the products' bits.
-#[inline(always)]
-fn number_products(table: &mut Table, by: &[u64], from: &[u64], to: &mut [u32], product: &mut [u64]) -> u64 {
-    let (mut seen, by) = (0, &by[..product.len()]);
-    for (monomial, number) in from.chunks_exact(product.len()).zip(to) {
-        for ((product, a), b) in product.iter_mut().zip(monomial).zip(by) {
-            *product = a + b;
-            seen |= *product;
-        }
-        *number = table.number(product);
-    }
-    seen
-}
-
-/// Finds an active polynomial whose leading monomial divides a given one, 64 candidates at a time.
-struct Divisors<'a> {
-    store: &'a Store,
-    /// In order of preference.
-    members: Vec<usize>,
-    /// For each 64 members, each variable and each level, those whose exponent is at most the level.
-    sets: Vec<[u64; LEVELS]>,
-}
-
-impl<'a> Divisors<'a> {
-    fn new(store: &'a Store) -> Self {
-        let (mut members, arity) = (store.pairs.active.clone(), store.scheme.arity());
-        members.sort_by_key(|member| store.elements[store.generators + member].tail.len());
-        let mut sets = vec![[0; LEVELS]; members.len().div_ceil(64) * arity];
-        for (place, &member) in members.iter().enumerate() {
-            for (levels, &exponent) in sets[place / 64 * arity..].iter_mut().zip(store.pairs.lead(member)) {
-                levels[exponent.min(LEVELS as u64 - 1) as usize] |= 1 << (place % 64);
-            }
-        }
-        sets.iter_mut().for_each(|levels| (1..LEVELS).for_each(|level| levels[level] |= levels[level - 1]));
-        Self { store, members, sets }
-    }
-
-    fn find(&self, exponents: &[u64]) -> Option<usize> {
-        for (block, members) in self.members.chunks(64).enumerate() {
-            let sets = self.sets[block * exponents.len()..].iter().zip(exponents);
-            let mut candidates =
-                sets.fold(u64::MAX, |set, (levels, &e)| set & levels[e.min(LEVELS as u64 - 1) as usize]);
-            while let Some(&member) = members.get(candidates.trailing_zeros() as usize) {
-                if crate::pairs::divides(self.store.pairs.lead(member), exponents) {
-                    return Some(member);
-                }
-                candidates &= candidates - 1;
-            }
-        }
-        None
+        Ok((matrix, order.iter().flat_map(|entry| monomials.key(entry.2 as usize)).copied().collect()))
     }
 }

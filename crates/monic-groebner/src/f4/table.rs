@@ -31,17 +31,23 @@ impl Table {
         &self.keys[number * self.words..][..self.words]
     }
 
+    /// The number of a key, or else the slot for it.
     #[inline(always)]
-    pub fn number(&mut self, key: &[u64]) -> u32 {
+    pub fn find(&self, key: &[u64]) -> Result<u32, usize> {
         let mut at = hash(key);
         loop {
             at &= self.slots.len() - 1;
-            match self.slots[at].checked_sub(1) {
-                Some(known) if self.keys[known as usize * key.len()..][..key.len()].iter().eq(key) => return known,
-                Some(_) => at += 1,
-                None => return self.insert(at, key),
+            let known = self.slots[at].checked_sub(1).ok_or(at)?;
+            if self.keys[known as usize * key.len()..][..key.len()].iter().eq(key) {
+                return Ok(known);
             }
+            at += 1;
         }
+    }
+
+    #[inline(always)]
+    pub fn number(&mut self, key: &[u64]) -> u32 {
+        self.find(key).unwrap_or_else(|at| self.insert(at, key))
     }
 
     fn insert(&mut self, at: usize, key: &[u64]) -> u32 {

@@ -12,4 +12,4 @@ mod truncated;
 pub use modular::{Spectrum, Transform};
 pub use plan::MAX_PRIMES;
 pub use prime::transform_prime;
-pub use signed::{Digits, MAX_DIGIT_BITS, convolve_signed, primes_for_bits, remainder_signed};
+pub use signed::{Digits, MAX_DIGIT_BITS, Remaindered, primes_for_bits};

@@ -108,25 +108,30 @@ impl Transform {
             weight = modulus.mul(weight, modulus.reduce(walk.prime.modulus.value()));
         }
         let (all_weights, weights) = (weights, &weights[..plan.primes.len()]);
-        if !modulus.fits_lanes() {
-            let (mut residues, half) = (vec![0; range.len()], range.len() / 2);
-            let fill = |out: &mut [u64], start: usize| match *weights {
-                [_, b, c] => weighted_sums(*modulus, [1, b, c], &planes[start..], plan.size, out),
-                _ => weighted_sums(*modulus, all_weights, &planes[start..], plan.size, out),
-            };
-            let (low, high) = residues.split_at_mut(half);
-            if let Some(walk) = plan.walks().next() {
-                walk.join(range.len(), |_| fill(low, range.start), |_| fill(high, range.start + half));
+        let fill = |start: usize, [out]: [&mut [u64]; 1]| {
+            let planes = &planes[range.start + start..];
+            match *weights {
+                _ if modulus.fits_lanes() => {
+                    out.copy_from_slice(&planes[..out.len()]);
+                    if weight != 0 || weights.len() > 1 {
+                        vector::scale(plan.isa, modulus, out, modulus.fixed_one());
+                    }
+                    for (k, &weight) in weights.iter().enumerate().skip(1) {
+                        vector::axpy(
+                            plan.isa,
+                            modulus,
+                            out,
+                            modulus.fixed(weight),
+                            &planes[k * plan.size..][..out.len()],
+                        );
+                    }
+                }
+                [_, b, c] => weighted_sums(*modulus, [1, b, c], planes, plan.size, out),
+                _ => weighted_sums(*modulus, all_weights, planes, plan.size, out),
             }
-            return residues;
-        }
-        let mut residues = planes[range.clone()].to_vec();
-        if weight != 0 || weights.len() > 1 {
-            vector::scale(plan.isa, modulus, &mut residues, modulus.fixed_one());
-        }
-        for (plane, &weight) in planes.chunks(plan.size).zip(weights).skip(1) {
-            vector::axpy(plan.isa, modulus, &mut residues, modulus.fixed(weight), &plane[range.clone()]);
-        }
+        };
+        let mut residues = vec![0; range.len()];
+        plan.walks().take(1).for_each(|walk| walk.by_columns([&mut residues], fill));
         residues
     }
 }

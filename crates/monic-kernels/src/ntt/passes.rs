@@ -30,15 +30,25 @@ fn one_level<L: Lanes, const INVERSE: bool>(lanes: L, low: &mut [u64], high: &mu
     }
 }
 
+#[inline(always)]
+pub fn quarters(block: &mut [u64]) -> [&mut [u64]; 4] {
+    let quarter = block.len() / 4;
+    let (low, high) = block.split_at_mut(2 * quarter);
+    let ((first, second), (third, fourth)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    [first, second, third, fourth]
+}
+
 /// The roots are those of the block and of its two halves. Two columns go side by side, to hide latency.
 ///
 /// In units of `p`, a lazy forward pass multiplies nothing above 2 + 5/8 and gives at most 1/2 + 5/8 + 5/8; a lazy
 /// inverse pass reaches 4.
 #[inline(always)]
-fn two_levels<L: Lanes, const INVERSE: bool>(lanes: L, block: &mut [u64], [whole, left, right]: [L::Factor; 3]) {
-    let (quarter, step) = (block.len() / 4, 2 * L::WIDTH);
-    let (low, high) = block.split_at_mut(2 * quarter);
-    let ((first, second), (third, fourth)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+fn two_levels<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    quarters: [&mut [u64]; 4],
+    [whole, left, right]: [L::Factor; 3],
+) {
+    let ([first, second, third, fourth], step) = (quarters, 2 * L::WIDTH);
     let low = first.chunks_exact_mut(step).zip(second.chunks_exact_mut(step));
     let high = third.chunks_exact_mut(step).zip(fourth.chunks_exact_mut(step));
     for ((first, second), (third, fourth)) in low.zip(high) {
@@ -132,7 +142,7 @@ fn whole_block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots:
         for (j, block) in (index << level..).zip(data.chunks_exact_mut(len >> level)) {
             let three =
                 [tabulated(lanes, roots, j), tabulated(lanes, roots, 2 * j), tabulated(lanes, roots, 2 * j + 1)];
-            two_levels::<L, INVERSE>(lanes, block, three);
+            two_levels::<L, INVERSE>(lanes, quarters(block), three);
         }
     }
     if !INVERSE {
@@ -158,9 +168,9 @@ lane_kernel! {
 }
 
 lane_kernel! {
-    pub fn radix_4<L>(lanes, inverse: bool, block: &mut [u64], roots: [Fixed; 3]) {
+    pub fn radix_4<L>(lanes, inverse: bool, quarters: [&mut [u64]; 4], roots: [Fixed; 3]) {
         let roots = [lanes.root(roots[0]), lanes.root(roots[1]), lanes.root(roots[2])];
-        if inverse { two_levels::<L, true>(lanes, block, roots) } else { two_levels::<L, false>(lanes, block, roots) }
+        if inverse { two_levels::<L, true>(lanes, quarters, roots) } else { two_levels::<L, false>(lanes, quarters, roots) }
     }
 }
 

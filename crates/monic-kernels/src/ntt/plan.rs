@@ -54,6 +54,16 @@ impl Input<'_> {
         let (Self::Small(words) | Self::Unsigned(words) | Self::Signed { low: words, .. }) = self;
         words.len()
     }
+
+    fn skip(self, count: usize) -> Self {
+        match self {
+            Self::Small(words) => Self::Small(&words[count..]),
+            Self::Unsigned(words) => Self::Unsigned(&words[count..]),
+            Self::Signed { low, high } => {
+                Self::Signed { low: &low[count..], high: high.get(count..).unwrap_or_default() }
+            }
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -68,10 +78,16 @@ pub struct Plan {
 
 impl Plan {
     /// Takes residues to the form in which a transform leaves them.
-    pub fn enter(&self, planes: &mut [u64]) {
-        for (walk, plane) in self.walks().zip(planes.chunks_mut(self.size)) {
-            enter(self.isa, &walk.prime.modulus, plane);
+    pub fn enter(&self, planes: &mut [u64], residues: &[Vec<u64>]) {
+        for ((walk, plane), residues) in self.walks().zip(planes.chunks_mut(self.size)).zip(residues) {
+            self.load(walk, Input::Small(residues), plane);
         }
+    }
+
+    fn load(&self, walk: Walk, input: Input, out: &mut [u64]) {
+        walk.by_columns([&mut out[..input.len()]], |start, [out]| {
+            load(self.isa, &walk.prime.modulus, out, input.skip(start), walk.prime.shifts)
+        });
     }
 
     /// For results of up to `len` coefficients; with a power of two, longer ones wrap around.
@@ -90,12 +106,12 @@ impl Plan {
     }
 
     pub fn forward(&self, walk: Walk, input: Input, out: &mut [u64]) {
-        load(self.isa, &walk.prime.modulus, &mut out[..input.len()], input, walk.prime.shifts);
+        self.load(walk, input, out);
         walk.forward(out, 0, input.len(), self.points);
     }
 
     pub fn inverse(&self, walk: Walk, values: &mut [u64]) {
-        values[self.points..].fill(0);
+        walk.by_columns([&mut values[self.points..]], |_, [rest]| rest.fill(0));
         walk.inverse(values, 0, self.points);
     }
 
@@ -104,18 +120,11 @@ impl Plan {
         let mut planes = Buffer::new(self.size * self.primes.len());
         let mut other = Buffer::new(if b.is_some() { self.size } else { 0 });
         for (walk, plane) in self.walks().zip(planes.chunks_mut(self.size)) {
-            match b {
-                Some(b) => {
-                    walk.join(self.size, |walk| self.forward(walk, a, plane), |walk| self.forward(walk, b, &mut other))
-                }
-                None => self.forward(walk, a, plane),
-            }
-            let (half, other) = (self.points / 2, b.map(|_| &other[..]));
-            let (low, high) = plane[..self.points].split_at_mut(half);
-            let multiply = |part: &mut [u64], start: usize| {
-                passes::multiply(self.isa, &walk.prime.modulus, part, other.map(|other| &other[start..]));
-            };
-            walk.join(self.size / 8, |_| multiply(low, 0), |_| multiply(high, half));
+            self.forward(walk, a, plane);
+            b.into_iter().for_each(|b| self.forward(walk, b, &mut other));
+            walk.by_columns([&mut plane[..self.points]], |start, [part]| {
+                passes::multiply(self.isa, &walk.prime.modulus, part, b.map(|_| &other[start..]));
+            });
             self.inverse(walk, plane);
         }
         self.to_mixed_radix(&mut planes, 0..len);
@@ -183,15 +192,6 @@ lane_kernel! {
                 lanes.store(&mut out[at], value);
             }),
         }
-    }
-}
-
-lane_kernel! {
-    fn enter<L>(lanes, words: &mut [u64]) {
-        for_lanes!(L, at in words.len() => {
-            let entered = lanes.read(&words[at.clone()]);
-            lanes.store(&mut words[at], entered);
-        });
     }
 }
 

@@ -1,9 +1,10 @@
 //! Exact convolution of signed digits, under the products of large integers and of polynomials over them.
 
-use super::plan::{Input, MAX_PRIMES, Plan};
+use super::plan::{Buffer, Input, MAX_PRIMES, Plan};
 use super::prime::transform_prime;
 use crate::lanes::Isa;
 use crate::limbs;
+use std::ops::Range;
 
 /// The widest digit.
 pub const MAX_DIGIT_BITS: u32 = 126;
@@ -39,33 +40,44 @@ impl Digits {
     }
 }
 
-/// Hands each coefficient of `a * b` (of `a * a` without `b`) to `sink`, in order, as limbs in two's complement.
-/// The operands are not empty, and the coefficients' magnitudes lie below 2^bits, with `bits` at most 298.
-pub fn convolve_signed(a: &Digits, b: Option<&Digits>, bits: u32, threads: usize, sink: impl FnMut(&[u64])) {
-    let len = a.low.len() + b.unwrap_or(a).low.len() - 1;
-    let plan = Plan::new(Isa::best(), 0..primes_for_bits(bits + 1), len, threads);
-    join(&plan.convolve(a.input(), b.map(Digits::input), len), plan.primes.len(), len, sink);
+/// Integers that are known by their residues, in mixed radix.
+pub struct Remaindered {
+    planes: Buffer,
+    primes: usize,
 }
 
-/// Hands to `sink` the integers nearest to zero with these residues, one plane for each of the first transform primes.
-/// Their magnitudes lie below 2^bits, where `primes` is [`primes_for_bits`] of `bits + 1`.
-pub fn remainder_signed(mut planes: Vec<u64>, primes: usize, sink: &mut dyn FnMut(&[u64])) {
-    let len = planes.len() / primes;
-    let plan = Plan { isa: Isa::best(), primes: 0..primes, size: len, points: len, threads: 1 };
-    plan.enter(&mut planes);
-    plan.garner(&mut planes, 0..len, 0);
-    join(&planes, primes, len, sink);
-}
+impl Remaindered {
+    /// The coefficients of `a * b`, or of `a * a` without `b`. The operands are not empty, and the coefficients'
+    /// magnitudes lie below 2^bits, with `bits` at most 298.
+    pub fn convolution(a: &Digits, b: Option<&Digits>, bits: u32, threads: usize) -> Self {
+        let len = a.low.len() + b.unwrap_or(a).low.len() - 1;
+        let plan = Plan::new(Isa::best(), 0..primes_for_bits(bits + 1), len, threads);
+        Self { planes: plan.convolve(a.input(), b.map(Digits::input), len), primes: plan.primes.len() }
+    }
 
-fn join(planes: &[u64], primes: usize, len: usize, sink: impl FnMut(&[u64])) {
-    match primes {
-        1 => assemble::<1, 1>(planes, 1, len, sink),
-        2 => assemble::<2, 2>(planes, 2, len, sink),
-        3 => assemble::<3, 3>(planes, 3, len, sink),
-        4 => assemble::<4, 4>(planes, 4, len, sink),
-        5 => assemble::<5, 4>(planes, 5, len, sink),
-        6 => assemble::<6, 5>(planes, 6, len, sink),
-        _ => assemble::<MAX_PRIMES, { (50 * MAX_PRIMES).div_ceil(64) }>(planes, primes, len, sink),
+    /// The integers nearest to zero with these residues, one list for each of the first transform primes. Their
+    /// magnitudes lie below 2^bits, where the number of lists is [`primes_for_bits`] of `bits + 1`.
+    pub fn of(residues: &[Vec<u64>], threads: usize) -> Self {
+        let (len, primes) = (residues[0].len(), residues.len());
+        let plan = Plan { isa: Isa::best(), primes: 0..primes, size: len, points: len, threads };
+        let mut planes = Buffer::new(len * primes);
+        plan.enter(&mut planes, residues);
+        plan.garner(&mut planes, 0..len, 0);
+        Self { planes, primes }
+    }
+
+    /// Hands some of them to `sink`, in order, as limbs in two's complement.
+    pub fn read(&self, range: Range<usize>, sink: impl FnMut(&[u64])) {
+        let planes = &self.planes;
+        match self.primes {
+            1 => assemble::<1, 1>(planes, 1, range, sink),
+            2 => assemble::<2, 2>(planes, 2, range, sink),
+            3 => assemble::<3, 3>(planes, 3, range, sink),
+            4 => assemble::<4, 4>(planes, 4, range, sink),
+            5 => assemble::<5, 4>(planes, 5, range, sink),
+            6 => assemble::<6, 5>(planes, 6, range, sink),
+            primes => assemble::<MAX_PRIMES, { (50 * MAX_PRIMES).div_ceil(64) }>(planes, primes, range, sink),
+        }
     }
 }
 
@@ -74,11 +86,12 @@ fn join(planes: &[u64], primes: usize, len: usize, sink: impl FnMut(&[u64])) {
 fn assemble<const PRIMES: usize, const LIMBS: usize>(
     planes: &[u64],
     count: usize,
-    len: usize,
+    range: Range<usize>,
     mut sink: impl FnMut(&[u64]),
 ) {
     let primes: [u64; PRIMES] = std::array::from_fn(|k| transform_prime(k).unwrap_or_default());
-    let planes: [&[u64]; PRIMES] = std::array::from_fn(|k| &planes[k.min(count - 1) * (planes.len() / count)..][..len]);
+    let planes: [&[u64]; PRIMES] =
+        std::array::from_fn(|k| &planes[k.min(count - 1) * (planes.len() / count)..][range.clone()]);
     let mut product = [0; LIMBS];
     product[0] = 1;
     for &prime in &primes[..count] {

@@ -4,11 +4,12 @@
 use super::passes;
 use super::prime::{Prime, Roots, TABLE_LEN};
 use crate::lanes::Isa;
+use crate::threads;
 
 /// Blocks up to this size are finished level by level, within the first-level cache.
 const LEAF_SIZE: usize = 4096;
 /// Smaller blocks do not repay a thread.
-const PARALLEL_SIZE: usize = 1 << 17;
+const PARALLEL_SIZE: usize = 1 << 15;
 
 #[derive(Clone, Copy)]
 pub struct Walk {
@@ -26,22 +27,24 @@ impl Walk {
             return;
         }
         if points == block.len() && (filled > half || half < passes::MIN_SIZE) {
-            block[filled..].fill(0);
+            self.by_columns([&mut block[filled..]], |_, [rest]| rest.fill(0));
             return self.complete(false, block, index);
         }
         let (low, high) = block.split_at_mut(half);
         let paired = filled.saturating_sub(half).next_multiple_of(8);
         high[filled.saturating_sub(half)..paired].fill(0);
         let (root, filled) = (self.prime.forward.root(modulus, index), filled.min(half));
-        passes::radix_2(self.isa, modulus, false, &mut low[..paired], &mut high[..paired], root);
+        self.by_columns([&mut low[..paired], &mut high[..paired]], |_, [low, high]| {
+            passes::radix_2(self.isa, modulus, false, low, high, root)
+        });
         if points > half {
-            high[paired..filled].copy_from_slice(&low[paired..filled]);
+            self.by_columns([&mut low[paired..filled], &mut high[paired..filled]], |_, [low, high]| {
+                high.copy_from_slice(low)
+            });
         }
-        self.join(
-            if points > half { 2 * half } else { 0 },
-            |walk| walk.forward(low, 2 * index, filled, points.min(half)),
-            |walk| walk.forward(high, 2 * index + 1, filled, points.saturating_sub(half)),
-        );
+        // The halves may differ in work, so each gets all the threads.
+        self.forward(low, 2 * index, filled, points.min(half));
+        self.forward(high, 2 * index + 1, filled, points.saturating_sub(half));
     }
 
     /// On entry the first `points` entries are values, and the others are coefficients times the block's size.
@@ -58,17 +61,25 @@ impl Walk {
         let root = self.prime.forward.root(modulus, index);
         if let Some(rest) = points.checked_sub(half) {
             self.complete(true, low, 2 * index);
-            passes::cross(isa, modulus, &mut low[rest..], &mut high[rest..], root);
+            self.by_columns([&mut low[rest..], &mut high[rest..]], |_, [low, high]| {
+                passes::cross(isa, modulus, low, high, root)
+            });
             self.inverse(high, 2 * index + 1, rest);
             let root = self.prime.inverse.root(modulus, index);
-            passes::radix_2(isa, modulus, true, &mut low[..rest], &mut high[..rest], root);
+            self.by_columns([&mut low[..rest], &mut high[..rest]], |_, [low, high]| {
+                passes::radix_2(isa, modulus, true, low, high, root)
+            });
         } else {
             let one_half = modulus.value().div_ceil(2);
             let half_root = modulus.fixed(modulus.mul(root.value, one_half));
-            passes::blend(isa, modulus, &mut low[points..], modulus.fixed(one_half), &high[points..], half_root);
+            self.by_columns([&mut low[points..], &mut high[points..]], |_, [low, high]| {
+                passes::blend(isa, modulus, low, modulus.fixed(one_half), high, half_root)
+            });
             self.inverse(low, 2 * index, points);
             let minus_root = modulus.fixed(modulus.neg(root.value));
-            passes::blend(isa, modulus, &mut low[..points], modulus.fixed(2), high, minus_root);
+            self.by_columns([&mut low[..points], &mut high[..points]], |_, [low, high]| {
+                passes::blend(isa, modulus, low, modulus.fixed(2), high, minus_root)
+            });
         }
     }
 
@@ -80,8 +91,13 @@ impl Walk {
             return self.leaf(inverse, block, index, roots);
         }
         let three = [index, 2 * index, 2 * index + 1].map(|j| roots.root(modulus, j));
+        let top_levels = |block: &mut [u64]| {
+            self.by_columns(passes::quarters(block), |_, quarters| {
+                passes::radix_4(self.isa, modulus, inverse, quarters, three)
+            })
+        };
         if !inverse {
-            passes::radix_4(self.isa, modulus, false, block, three);
+            top_levels(block);
         }
         let (low, high) = block.split_at_mut(size / 2);
         let quarters = |walk: Self, half: &mut [u64], first: usize| {
@@ -89,7 +105,7 @@ impl Walk {
         };
         self.join(size, |walk| quarters(walk, low, 4 * index), |walk| quarters(walk, high, 4 * index + 2));
         if inverse {
-            passes::radix_4(self.isa, modulus, true, block, three);
+            top_levels(block);
         }
     }
 
@@ -112,19 +128,29 @@ impl Walk {
         }
     }
 
-    pub fn join(self, size: usize, left: impl FnOnce(Self) + Send, right: impl FnOnce(Self) + Send) {
-        if !cfg!(feature = "threads") || self.threads < 2 || size < PARALLEL_SIZE {
+    pub fn join(self, size: usize, mut left: impl FnMut(Self) + Send, mut right: impl FnMut(Self) + Send) {
+        if self.threads < 2 || size < PARALLEL_SIZE {
             left(self);
             return right(self);
         }
-        let walk = Self { threads: self.threads / 2, ..self };
-        // If the system refuses a thread, this one does both.
-        let left = std::sync::Mutex::new(Some(left));
-        let run_left = || left.lock().ok().and_then(|mut left| left.take()).into_iter().for_each(|left| left(walk));
-        std::thread::scope(|scope| {
-            drop(std::thread::Builder::new().spawn_scoped(scope, run_left));
-            right(walk);
-            run_left();
-        });
+        let sides: [&mut (dyn FnMut(Self) + Send); 2] = [&mut left, &mut right];
+        threads::each(2, sides.into_iter(), |side| side(Self { threads: self.threads / 2, ..self }));
+    }
+
+    /// Runs a pass over rows of one length, each thread on some of their columns, with the index of the first.
+    pub fn by_columns<const ROWS: usize>(
+        self,
+        rows: [&mut [u64]; ROWS],
+        pass: impl Fn(usize, [&mut [u64]; ROWS]) + Sync,
+    ) {
+        let len = rows[0].len();
+        if self.threads < 2 || len * ROWS < PARALLEL_SIZE {
+            return pass(0, rows);
+        }
+        let share = len.div_ceil(self.threads).next_multiple_of(passes::MIN_SIZE);
+        let mut rows = rows.map(|row| row.chunks_mut(share));
+        let parts =
+            (0..len).step_by(share).map(|start| (start, rows.each_mut().map(|row| row.next().unwrap_or_default())));
+        threads::each(self.threads, parts, |(start, part)| pass(start, part));
     }
 }

@@ -5,7 +5,6 @@ use super::rows::{Line, Rows};
 use super::{Form, is_odd};
 use monic_core::{Context, Error, Result, Ring};
 use std::ops::Range;
-use std::sync::Mutex;
 
 /// The reduced row echelon form of the rows seen so far, over a field.
 #[derive(Clone, Debug)]
@@ -79,23 +78,21 @@ impl<E: Clone + Send + Sync> Reduced<E> {
         context: &Context,
     ) -> Result<Vec<E>> {
         let (rank, span) = (self.pivots.len(), self.free.len());
-        let mut left = gather(rows, rank + span, &self.free, spare);
-        if rank == 0 || left.is_empty() {
-            return Ok(left);
-        }
-        let (weights, work) = (gather(rows, rank + span, &self.pivots, 0), left.len() as f64 * rank as f64 / 8.0);
-        if work < 1e6 {
-            field.sub_mat_mul(&mut left, &weights, &self.rest, rank);
-            return Ok(left);
-        }
-        let share = (left.len() / span).div_ceil(context.threads().max((work / 1e9) as usize));
-        let parts: Vec<_> = left.chunks_mut(share * span).map(Mutex::new).zip(weights.chunks(share * rank)).collect();
-        context.map(parts.len(), work, |index, context| {
-            let (left, weights) = &parts[index];
-            left.lock().into_iter().for_each(|mut left| field.sub_mat_mul(&mut left, weights, &self.rest, rank));
-            context.checkpoint()
+        let (height, width) = (rows.len() / (rank + span).max(1), rank + span);
+        let mut left = Vec::with_capacity(height * span + spare);
+        left.resize(height * span, field.zero());
+        let work = left.len() as f64 * (rank as f64 / 4.0 + 1.0);
+        let share = height.div_ceil(context.workers(work).max((work / 2e9) as usize)).max(1);
+        let parts = left.chunks_mut((share * span).max(1)).zip(rows.chunks((share * width).max(1)));
+        context.each(parts, work, |(left, rows)| {
+            gather(rows, width, &self.free, left);
+            if rank > 0 {
+                let mut weights = vec![field.zero(); rows.len() / width * rank];
+                gather(rows, width, &self.pivots, &mut weights);
+                field.sub_mat_mul(left, &weights, &self.rest, rank);
+            }
+            if work < 1e6 { Ok(()) } else { context.checkpoint() }
         })?;
-        drop(parts);
         Ok(left)
     }
 
@@ -120,19 +117,19 @@ impl<E: Clone + Send + Sync> Reduced<E> {
 }
 
 /// Some columns of rows of `width` entries.
-fn gather<E: Clone>(rows: &[E], width: usize, columns: &[u32], spare: usize) -> Vec<E> {
-    let mut gathered = Vec::with_capacity(rows.len() / width * columns.len() + spare);
+fn gather<E: Clone>(rows: &[E], width: usize, columns: &[u32], out: &mut [E]) {
     let run = |run: &[u32]| run[0] as usize..run[0] as usize + run.len();
     let runs: Vec<Range<usize>> = match columns {
         [first, .., last] if columns.is_sorted() && (last - first) as usize + 1 == columns.len() => vec![run(columns)],
         _ => columns.chunk_by(|a, b| a + 1 == *b).map(run).collect(),
     };
-    for row in rows.chunks(width) {
+    for (row, mut out) in rows.chunks(width).zip(out.chunks_mut(columns.len())) {
         if 8 * runs.len() > columns.len() {
-            gathered.extend(columns.iter().map(|&column| row[column as usize].clone()));
+            out.iter_mut().zip(columns).for_each(|(out, &column)| out.clone_from(&row[column as usize]));
         } else {
-            runs.iter().for_each(|run| gathered.extend_from_slice(&row[run.clone()]));
+            for run in &runs {
+                out.split_off_mut(..run.len()).unwrap_or_default().clone_from_slice(&row[run.clone()]);
+            }
         }
     }
-    gathered
 }

@@ -114,16 +114,25 @@ pub fn finish<F: IntegralDomain>(field: &F, rows: &Rows<F::Elem>, context: &Cont
     let (width, height) = (rows.width, rows.lines.len());
     context.reserve(width as f64 * height.min(width.max(DENSE_BLOCK)) as f64 * size_of::<F::Elem>() as f64 / 2.0)?;
     let (mut reduced, mut flat) = (Reduced::new(field, width), Vec::new());
-    for block in rows.lines.chunks(DENSE_BLOCK.max(height.min(width).div_ceil(8))) {
+    // Each thread packs the rows found so far, which takes more rows of its own to repay.
+    let blocks = if context.threads() > 1 { 4 } else { 8 };
+    for block in rows.lines.chunks(DENSE_BLOCK.max(height.min(width).div_ceil(blocks))) {
         context.report("dense elimination: rows", reduced.seen, Some(height))?;
         if reduced.free.is_empty() {
             break;
         }
-        flat.clear();
         flat.resize(block.len() * width, field.zero());
-        for (line, row) in block.iter().zip(flat.chunks_mut(width)) {
-            line.iter().for_each(|(column, entry)| row[*column as usize] = entry.clone());
-        }
+        context.each(
+            block.chunks(16).zip(flat.chunks_mut(16 * width)),
+            (2 * block.len() * width) as f64,
+            |(lines, rows)| {
+                rows.fill(field.zero());
+                for (line, row) in lines.iter().zip(rows.chunks_mut(width)) {
+                    line.iter().for_each(|(column, entry)| row[*column as usize] = entry.clone());
+                }
+                Ok(())
+            },
+        )?;
         reduced.absorb(field, &flat, context)?;
     }
     Ok(reduced)

@@ -18,7 +18,14 @@ pub fn reserve<E>(entries: usize, context: &Context) -> Result<()> {
 
 impl<E: Clone> Rows<E> {
     /// The rows of a matrix that are not zero, and the matrix's index of each column that they use.
-    pub fn of<R: Ring>(matrix: &SparseMatrix<R>, convert: impl Fn(&R::Elem) -> E) -> Result<(Self, Vec<usize>)> {
+    pub fn of<R: Ring>(
+        matrix: &SparseMatrix<R>,
+        convert: impl Fn(&R::Elem) -> E + Sync,
+        context: &Context,
+    ) -> Result<(Self, Vec<usize>)>
+    where
+        E: Send,
+    {
         let count = matrix.entry_count();
         if count >> 31 != 0 {
             return Err(Error::InvalidArgument("elimination has a limit of 2^31 entries"));
@@ -31,9 +38,15 @@ impl<E: Clone> Rows<E> {
             columns.dedup();
         }
         let place = |column| if keeps_all { column } else { columns.partition_point(|&used| used < column) } as u32;
-        let lines =
-            matrix.rows().map(|(_, row)| row.iter().map(|(column, entry)| (place(column), convert(entry))).collect());
-        Ok((Self { lines: lines.collect(), width: columns.len() }, columns))
+        let rows = Vec::from_iter(matrix.rows().map(|(_, row)| row));
+        let mut lines = vec![Vec::new(); rows.len()];
+        context.each(lines.chunks_mut(64).zip(rows.chunks(64)), 4.0 * count as f64, |(lines, rows)| {
+            for (line, row) in lines.iter_mut().zip(rows) {
+                *line = row.iter().map(|(column, entry)| (place(column), convert(entry))).collect();
+            }
+            Ok(())
+        })?;
+        Ok((Self { lines, width: columns.len() }, columns))
     }
 
     /// Undoes [`of`](Self::of), with one row for each line.
@@ -66,6 +79,10 @@ impl<E: Clone> Rows<E> {
     /// Without empty rows and columns, and the old index of each column.
     pub fn compressed(mut self) -> (Self, Vec<u32>) {
         self.lines.retain(|line| !line.is_empty());
+        if self.lines.iter().any(|line| line.len() == self.width) {
+            let columns = (0..self.width as u32).collect();
+            return (self, columns);
+        }
         let mut place = vec![0; self.width];
         self.lines.iter().flatten().for_each(|entry| place[entry.0 as usize] = 1);
         let columns: Vec<u32> = (0..self.width as u32).filter(|&column| place[column as usize] == 1).collect();

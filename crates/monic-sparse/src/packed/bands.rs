@@ -4,6 +4,7 @@
 use super::key::Key;
 use crate::Terms;
 use monic_core::{Context, Result};
+use monic_kernels::threads::lock;
 use monic_monomial::Layout;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
@@ -13,6 +14,8 @@ const SHARED_WORK: f64 = 2e5;
 const BAND_WORK: f64 = 1e5;
 const BANDS_PER_THREAD: usize = 64;
 const SAMPLES_PER_BAND: usize = 4;
+/// The most terms that get room on a guess.
+const MOST_FORETOLD: usize = 1 << 23;
 
 /// The keys below a ceiling and down to a floor.
 pub type Band<'a, K> = (Option<&'a K>, Option<&'a K>);
@@ -26,13 +29,16 @@ pub struct Bands<K, E> {
     cuts: Vec<K>,
     layout: Layout,
     taken: AtomicUsize,
+    /// Bands that are done, until they are appended.
+    waiting: Vec<Mutex<Option<Terms<E>>>>,
+    /// Emptied ones, whose pages are mapped already.
+    spare: Mutex<Vec<Terms<E>>>,
     joined: Mutex<Joined<E>>,
 }
 
 struct Joined<E> {
     terms: Terms<E>,
     count: usize,
-    waiting: Vec<Option<Terms<E>>>,
 }
 
 impl<K: Key, E: Clone + Send> Bands<K, E> {
@@ -50,44 +56,51 @@ impl<K: Key, E: Clone + Send> Bands<K, E> {
         let mut pick = |keys: &[K]| keys[rng.below(keys.len() as u64) as usize].clone();
         let mut samples = Vec::from_iter((0..count * SAMPLES_PER_BAND).map(|_| pick(columns).plus(&pick(steps))));
         monic_core::sorting::sort_by(&mut samples, |a, b| b.cmp(a));
-        let joined = Joined {
-            terms: Terms::with_capacity(layout, work.min(1024.0) as usize),
-            count: 0,
-            waiting: vec![None; count],
-        };
+        let joined = Joined { terms: Terms::with_capacity(layout, work.min(1024.0) as usize), count: 0 }.into();
+        let waiting = (0..count).map(|_| None.into()).collect();
         let cuts = samples.into_iter().step_by(SAMPLES_PER_BAND).skip(1).collect();
-        let bands = Self { cuts, layout, taken: 0.into(), joined: joined.into() };
+        let bands = Self { cuts, layout, taken: 0.into(), waiting, spare: Mutex::default(), joined };
         context.map(threads, f64::MAX, |_, _| worker(&bands))?;
+        if count > 0 {
+            let joined = &mut *lock(&bands.joined);
+            bands.append(joined);
+            joined.terms.coefficients.shrink_to_fit();
+            joined.terms.words.shrink_to_fit();
+        }
         Ok(bands.joined.into_inner().unwrap_or_else(PoisonError::into_inner).terms)
     }
 
     /// Has `fill` append the terms of one band after another, until none is left.
     pub fn each(&self, fill: &mut Fill<K, E>) -> Result<()> {
-        let lock = || self.joined.lock().unwrap_or_else(PoisonError::into_inner);
         if self.cuts.is_empty() {
-            return fill((None, None), &mut lock().terms);
+            return fill((None, None), &mut lock(&self.joined).terms);
         }
-        let mut spare = Vec::new();
         while let Some(index) =
             Some(self.taken.fetch_add(1, Ordering::Relaxed)).filter(|&index| index <= self.cuts.len())
         {
-            let mut band = spare.pop().unwrap_or_else(|| Terms::empty(self.layout));
+            let mut band = lock(&self.spare).pop().unwrap_or_else(|| Terms::empty(self.layout));
             fill((index.checked_sub(1).map(|above| &self.cuts[above]), self.cuts.get(index)), &mut band)?;
-            let Joined { terms, count, waiting } = &mut *lock();
-            waiting[index] = Some(band);
-            while let Some(mut band) = waiting.get_mut(*count).and_then(Option::take) {
-                if terms.len() + band.len() > terms.coefficients.capacity() {
-                    // Growing by doubling would copy under the lock, so the bands so far foretell the rest.
-                    let more = (terms.len() + band.len()) * (waiting.len() / (*count + 1)).min(16);
-                    terms.coefficients.reserve(more);
-                    terms.words.reserve(more * self.layout.words());
-                }
-                terms.coefficients.append(&mut band.coefficients);
-                terms.words.append(&mut band.words);
-                spare.push(band);
-                *count += 1;
+            *lock(&self.waiting[index]) = Some(band);
+            // While one thread appends, the others go on.
+            if let Ok(mut joined) = self.joined.try_lock() {
+                self.append(&mut joined);
             }
         }
         Ok(())
+    }
+
+    fn append(&self, Joined { terms, count }: &mut Joined<E>) {
+        while let Some(mut band) = self.waiting.get(*count).and_then(|slot| lock(slot).take()) {
+            if terms.len() + band.len() > terms.coefficients.capacity() {
+                // Growing by doubling would copy again and again, so the bands so far foretell the rest.
+                let more = (2 * (terms.len() + band.len()) * self.waiting.len() / (*count + 1)).min(MOST_FORETOLD);
+                terms.coefficients.reserve(more);
+                terms.words.reserve(more * self.layout.words());
+            }
+            terms.coefficients.append(&mut band.coefficients);
+            terms.words.append(&mut band.words);
+            lock(&self.spare).push(band);
+            *count += 1;
+        }
     }
 }

@@ -154,3 +154,11 @@ fn threads_change_nothing() {
         }
     }
 }
+
+#[test]
+fn threads_change_nothing_on_a_simplex() {
+    let (rng, space, context) = (&mut Rng::new(5), &space(&Integers, 3, Order::Lex), &Context::new().with_threads(2));
+    let [a, b] = [(); 2].map(|()| random(space, &[8, 8, 8], 200, rng, &|rng| Integer::from(rng.word()) - i64::MAX));
+    let simplex = Simplex::plan(space, &[(&a, 1), (&b, 1)], f64::INFINITY, context).unwrap();
+    assert!(simplex.run(&Integers, context).unwrap() == plain_product(space, &a, &b));
+}

@@ -30,7 +30,7 @@ pub struct Bases {
 
 impl Lattice {
     /// For a layout of one word that holds the degree.
-    pub fn new(layout: Layout, degree: usize) -> Self {
+    pub fn new(layout: Layout, degree: usize, context: &Context) -> Result<Self> {
         let (mut monomials, mut room) = (vec![0u64], vec![degree as u32]);
         for field in 0..layout.fields() {
             let (shift, count) = (layout.position(field).1, room.iter().map(|&room| room as usize + 1).sum());
@@ -41,8 +41,10 @@ impl Lattice {
             }
             (monomials, room) = (longer, left);
         }
-        let axis = |field| panels(&monomials, &room, layout.capacity() << layout.position(field).1, degree);
-        Self { degree, axes: (0..layout.fields()).map(axis).collect(), monomials }
+        let axes = context.map(layout.fields(), 10.0 * (layout.fields() * monomials.len()) as f64, |field, _| {
+            Ok(panels(&monomials, &room, layout.capacity() << layout.position(field).1, degree))
+        })?;
+        Ok(Self { degree, axes, monomials })
     }
 
     /// Where descending monomials lie, after a division by `least`.

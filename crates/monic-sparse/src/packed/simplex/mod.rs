@@ -98,7 +98,7 @@ impl<'a, E: Clone + Send + Sync> Simplex<'a, E> {
 
     pub fn run<R: Ring<Elem = E>>(&self, ring: &R, context: &Context) -> Result<Terms<E>> {
         let view = ring.number_view().ok_or(monic_core::Error::RingMismatch)?;
-        let lattice = Lattice::new(self.layout, self.degree as usize);
+        let lattice = Lattice::new(self.layout, self.degree as usize, context)?;
         let operands = Vec::from_iter(self.factors.iter().map(|factor| Operand {
             places: lattice.places(&factor.terms.words_in(self.layout), self.packed(&factor.least)),
             coefficients: factor.terms.coefficients.iter().filter_map(|c| whole(&view, c)).collect(),
@@ -112,18 +112,25 @@ impl<'a, E: Clone + Send + Sync> Simplex<'a, E> {
         let shift: u64 = self.factors.iter().map(|factor| self.packed(&factor.least) * factor.exponent).sum();
         let mut out = Terms::with_capacity(self.layout, lattice.monomials.len());
         out.words.extend(lattice.monomials.iter().map(|monomial| monomial + shift));
-        match (view, self.own) {
-            (NumberView::Residues(_, _, back), Some(_)) => out.coefficients.extend(images[0].iter().copied().map(back)),
-            (NumberView::Residues(p, _, back), None) => {
-                ntt::remainder_signed(images.concat(), self.primes, &mut |limbs| {
-                    out.coefficients.push(back(p.reduce_limbs(limbs)))
-                })
-            }
-            (NumberView::Fractions(_, from_parts), _) => {
-                ntt::remainder_signed(images.concat(), self.primes, &mut |limbs| {
-                    out.coefficients.push(from_parts([Integer::from_signed_limbs(limbs), Integer::ONE]))
-                })
-            }
+        if let (NumberView::Residues(_, _, back), Some(_)) = (&view, self.own) {
+            out.coefficients.extend(images[0].iter().copied().map(back));
+        } else {
+            let (numbers, len) = (ntt::Remaindered::of(&images, context.threads()), lattice.monomials.len());
+            out.coefficients.resize(len, ring.zero());
+            context.each(out.coefficients.chunks_mut(BLOCK).enumerate(), 20.0 * len as f64, |(index, block)| {
+                let (range, mut slots) = (index * BLOCK..index * BLOCK + block.len(), block.iter_mut());
+                let sink: &mut dyn FnMut(&[u64]) = &mut |limbs| {
+                    let Some(slot) = slots.next() else { return };
+                    *slot = match &view {
+                        NumberView::Residues(p, _, back) => back(p.reduce_limbs(limbs)),
+                        NumberView::Fractions(_, from_parts) => {
+                            from_parts([Integer::from_signed_limbs(limbs), Integer::ONE])
+                        }
+                    };
+                };
+                numbers.read(range, sink);
+                context.checkpoint()
+            })?;
         }
         out.coefficients.reverse();
         out.words.reverse();
@@ -142,6 +149,9 @@ impl<'a, E: Clone + Send + Sync> Simplex<'a, E> {
 const SETUP_COST: f64 = 20_000.0;
 const PASS_COST: f64 = 2.0;
 const PRODUCT_COST: f64 = 0.2;
+
+/// Coefficients that a thread puts together at a time.
+const BLOCK: usize = 4096;
 
 struct Operand {
     places: Vec<u32>,
