@@ -14,6 +14,6 @@ pub fn script(path: &str, programs: &[&str], modules: &str, options: &[&str]) ->
             format!("this task needs {missing}; the peers come from\n  {PYTHON_PEERS}\n  {SYSTEM_PEERS}").into()
         );
     }
-    run(env!("CARGO"), &["build", "--release", "--package", "monic-cli"])?;
+    run(env!("CARGO"), &["build", "--release"])?;
     run("python3", &[&["-B", path, &target().join("release/monic").to_string_lossy()], options].concat())
 }
