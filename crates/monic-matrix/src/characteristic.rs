@@ -1,14 +1,12 @@
 //! Characteristic and minimal polynomials.
 
 use crate::SparseMatrix;
-use crate::elimination::dense::Reduced;
 use crate::elimination::rows::Rows;
 use crate::rational::{enough, log_norms};
 use monic_core::{Context, Error, Integer, IntegralDomain, NumberView, Result, Ring, twins};
 use monic_dense::DensePoly;
 use monic_domains::lifting::Lifter;
 use monic_domains::{PrimeField64, Rational, Rationals, clear_denominators};
-use std::sync::atomic::{AtomicBool, Ordering};
 
 /// # Errors
 /// [`Error::NotSquare`], [`Error::TooLarge`] if the dense matrix passes the budget, or another error of the context.
@@ -82,42 +80,13 @@ impl<R: IntegralDomain> SparseMatrix<R> {
     }
 }
 
-/// From this size on, a Krylov sequence is tried first.
-const KRYLOV_SIZE: usize = 12;
-
-/// The characteristic polynomial of a dense matrix over a field.
-pub fn field_characteristic<F: Ring>(field: &F, a: Vec<F::Elem>, n: usize, context: &Context) -> Result<Vec<F::Elem>> {
-    let found = if field.word_view().is_some() { by_krylov(field, &a, n, context)? } else { None };
-    found.map_or_else(|| by_hessenberg(field, a, n, context), Ok)
-}
-
-/// The relation among the images of a random vector, if the first `n` are independent. All its sums are long, so few
-/// of them are reduced.
-fn by_krylov<F: Ring>(field: &F, a: &[F::Elem], n: usize, context: &Context) -> Result<Option<Vec<F::Elem>>> {
-    if n < KRYLOV_SIZE {
-        return Ok(None);
-    }
-    let (mut rng, mut columns) = (context.rng(), vec![field.zero(); n * (n + 1)]);
-    let mut image = Vec::from_iter((0..n).map(|_| field.int(rng.word() as i64)));
-    for power in 0..=n {
-        context.checkpoint()?;
-        columns[power..].iter_mut().step_by(n + 1).zip(&image).for_each(|(to, from)| to.clone_from(from));
-        image = field.mat_mul(&image, a, n);
-    }
-    let reduced = Reduced::of(field, &columns, n + 1, context)?;
-    Ok((reduced.free == [n as u32]).then(|| {
-        let mut rising = vec![field.one(); n + 1];
-        reduced
-            .pivots
-            .iter()
-            .zip(&reduced.rest)
-            .for_each(|(&power, weight)| rising[power as usize] = field.neg(weight));
-        rising
-    }))
-}
-
-/// From a similar matrix in Hessenberg form.
-fn by_hessenberg<F: Ring>(field: &F, mut a: Vec<F::Elem>, n: usize, context: &Context) -> Result<Vec<F::Elem>> {
+/// The characteristic polynomial of a dense matrix over a field, from a similar matrix in Hessenberg form.
+pub fn field_characteristic<F: Ring>(
+    field: &F,
+    mut a: Vec<F::Elem>,
+    n: usize,
+    context: &Context,
+) -> Result<Vec<F::Elem>> {
     for next in 1..n {
         context.checkpoint()?;
         let column = next - 1;
@@ -163,18 +132,14 @@ fn over_rationals(matrix: &SparseMatrix<Rationals>, context: &Context) -> Result
     let bound = |norms: Vec<f64>| norms.iter().map(|norm| norm + (1.0 + (-norm).exp2()).log2()).sum::<f64>();
     let [by_rows, by_columns] = log_norms(&Rows { lines, width: size }).map(bound);
     let fields = enough(PrimeField64::for_images(), by_rows.min(by_columns), context)?;
-    let is_cyclic = AtomicBool::new(true);
     let images = context.map(fields.len(), fields.len() as f64 * (size as f64).powi(3), |index, context| {
         context.report("characteristic polynomial: primes", index, Some(fields.len()))?;
-        let (field, image) = (&fields[index], Vec::from_iter(entries.iter().map(|entry| fields[index].integer(entry))));
-        // A matrix that has no cyclic vector at one prime mostly has none at any.
-        if is_cyclic.load(Ordering::Relaxed)
-            && let Some(rising) = by_krylov(field, &image, size, context)?
-        {
-            return Ok(rising);
-        }
-        is_cyclic.store(false, Ordering::Relaxed);
-        by_hessenberg(field, image, size, context)
+        field_characteristic(
+            &fields[index],
+            entries.iter().map(|entry| fields[index].integer(entry)).collect(),
+            size,
+            context,
+        )
     })?;
     let lifter = Lifter::new(fields);
     let coefficient =
@@ -204,28 +169,4 @@ fn berkowitz<R: Ring>(ring: &R, a: &[R::Elem], n: usize, context: &Context) -> R
         rising = (0..k + 2).map(|power| dot(&series, &rising[power..])).collect::<Result<_>>()?;
     }
     Ok(rising)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn all_three_methods_agree() {
-        let (context, mut rng) = (Context::plain(), monic_core::Rng::new(1));
-        for (p, n) in
-            [2, 65521, u64::MAX - 58].into_iter().flat_map(|p| [KRYLOV_SIZE - 1, KRYLOV_SIZE, 19].map(|n| (p, n)))
-        {
-            let field = &PrimeField64::new(p).unwrap();
-            // With equal rows there is no cyclic vector.
-            for period in [n * n, 2 * n] {
-                let a = Vec::from_iter((0..period).map(|_| rng.below(p))).repeat(n)[..n * n].to_vec();
-                let expected = berkowitz(field, &a, n, context).unwrap();
-                let is_served = by_krylov(field, &a, n, context).unwrap().is_some();
-                assert!(p == 2 || is_served == (n >= KRYLOV_SIZE && period == n * n));
-                assert_eq!(by_hessenberg(field, a.clone(), n, context).unwrap(), expected);
-                assert_eq!(field_characteristic(field, a, n, context).unwrap(), expected);
-            }
-        }
-    }
 }
