@@ -18,8 +18,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// Guesses within guesses.
 const MAX_GUESSES: usize = 10;
-/// Integrands that may turn out hopeless, for each term of the input.
+/// Integrands that may turn out hopeless, for each term of the input. They count by their size beside the term's, since
+/// a search that leads nowhere swells.
 const MAX_FAILURES: usize = 150;
+/// Anything smaller counts as this many parts.
+const SMALL_TERM: usize = 16;
 
 /// An antiderivative by the [standard rules](Rules::standard).
 ///
@@ -55,6 +58,7 @@ impl Rules {
             assumptions: Vec::new(),
             guesses: Vec::new(),
             hopeless: BTreeSet::new(),
+            patience: 0,
             depth: 0,
         };
         let [found, rest] = search.by_terms(&f)?;
@@ -78,6 +82,8 @@ struct Search<'a> {
     /// The integrands for which a guess is under way.
     guesses: Vec<Formula>,
     hopeless: BTreeSet<Formula>,
+    /// The parts that further hopeless integrands may have in all.
+    patience: usize,
     depth: usize,
 }
 
@@ -91,6 +97,7 @@ impl Search<'_> {
         for (part, coefficient) in like_terms(f, self.x) {
             if is_outermost {
                 self.hopeless.clear();
+                self.patience = MAX_FAILURES * part.size().max(SMALL_TERM);
             }
             match self.attempt(&part, Self::of_term)? {
                 Some(integral) => found.push(integral * coefficient),
@@ -169,7 +176,7 @@ impl Search<'_> {
 
     fn guess(&mut self, f: &Formula, methods: &[fn(&mut Self, &Formula) -> Found]) -> Found {
         if self.guesses.len() == MAX_GUESSES
-            || self.hopeless.len() > MAX_FAILURES
+            || self.patience == 0
             || self.guesses.contains(f)
             || self.hopeless.contains(f)
         {
@@ -177,7 +184,10 @@ impl Search<'_> {
         }
         self.guesses.push(f.clone());
         let found = self.first_of(f, methods)?;
-        self.hopeless.extend(self.guesses.pop().filter(|_| found.is_none()));
+        if let Some(failed) = self.guesses.pop().filter(|_| found.is_none()) {
+            self.patience = self.patience.saturating_sub(failed.size().max(SMALL_TERM));
+            self.hopeless.insert(failed);
+        }
         Ok(found)
     }
 
