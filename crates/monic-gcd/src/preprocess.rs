@@ -3,7 +3,7 @@
 use crate::toolkit::{Compression, split_content};
 use crate::{Gcd, GcdCoefficients};
 use monic_core::{Context, Error, Result, Ring};
-use monic_sparse::SparsePoly;
+use monic_sparse::{SparsePoly, Term};
 
 /// From this degree on, a dense image costs more than a trial division of sparse operands is allowed to.
 const HUGE_DEGREE: u64 = 1 << 16;
@@ -16,6 +16,10 @@ pub fn gcd<R: GcdCoefficients>(a: SparsePoly<R>, b: SparsePoly<R>, context: &Con
         return Ok([a + b, left, right]);
     }
     let ((a_content, a), (b_content, b)) = (split_content(a)?, split_content(b)?);
+    let is_one = |term: &Term<R::Elem>| ring.base().is_one(&term.coefficient) && term.exponents.iter().all(|&e| e == 0);
+    if is_one(&a_content) && is_one(&b_content) {
+        return primitive_gcd(a, b, context);
+    }
     let least: Vec<u64> = a_content.exponents.iter().zip(&b_content.exponents).map(|(a, b)| *a.min(b)).collect();
     let common = ring.term(ring.base().gcd(&a_content.coefficient, &b_content.coefficient), &least)?;
     let [gcd, left, right] = primitive_gcd(a, b, context)?;
@@ -45,7 +49,17 @@ fn primitive_gcd<R: GcdCoefficients>(
     let one_sided: Vec<usize> = (0..ring.arity()).filter(|&v| (a_degrees[v] == 0) != (b_degrees[v] == 0)).collect();
     if !one_sided.is_empty() {
         let parts = a.collect_by(&one_sided)?.into_iter().chain(b.collect_by(&one_sided)?);
-        let gcd = gcd_of_all(parts.map(|part| part.1).collect(), context)?;
+        let parts = Vec::from_iter(parts.map(|part| part.1));
+        // The gcd divides every part, and often is the shortest one but for a term.
+        if let Some(shortest) = parts.iter().min_by_key(|part| part.term_count()) {
+            let gcd = split_content(shortest.clone())?.1;
+            if let Some(left) = brief_quotient(&a, &gcd, context)?
+                && let Some(right) = brief_quotient(&b, &gcd, context)?
+            {
+                return Ok([gcd, left, right]);
+            }
+        }
+        let gcd = gcd_of_all(parts, context)?;
         let (left, right) = (a.div_exact_with(&gcd, context)?, b.div_exact_with(&gcd, context)?);
         return Ok([gcd, left, right]);
     }
@@ -57,11 +71,11 @@ fn primitive_gcd<R: GcdCoefficients>(
         return Ok([compression.restore(&gcd)?, compression.restore(&left)?, compression.restore(&right)?]);
     }
     if a_degrees.iter().chain(&b_degrees).any(|&degree| degree >= HUGE_DEGREE) {
-        let brief = context.clone().with_memory_budget(1000 * (a.term_count() + b.term_count()) as u64 + (1 << 16));
-        match (a.div_exact_with(&b, &brief), b.div_exact_with(&a, &brief)) {
-            (Ok(quotient), _) => return Ok([b, quotient, ring.one()]),
-            (_, Ok(quotient)) => return Ok([a, ring.one(), quotient]),
-            _ => context.checkpoint()?,
+        if let Some(quotient) = brief_quotient(&a, &b, context)? {
+            return Ok([b, quotient, ring.one()]);
+        }
+        if let Some(quotient) = brief_quotient(&b, &a, context)? {
+            return Ok([a, ring.one(), quotient]);
         }
     }
     if ring.arity() > 1 {
@@ -69,6 +83,16 @@ fn primitive_gcd<R: GcdCoefficients>(
     }
     let found = a.to_dense_with(0, context)?.gcd_cofactors_with(&b.to_dense_with(0, context)?, context)?;
     Ok([ring.embed(&found.gcd, 0)?, ring.embed(&found.left, 0)?, ring.embed(&found.right, 0)?])
+}
+
+/// The quotient, if it is exact and not far longer than the operands.
+fn brief_quotient<R: GcdCoefficients>(
+    a: &SparsePoly<R>,
+    b: &SparsePoly<R>,
+    context: &Context,
+) -> Result<Option<SparsePoly<R>>> {
+    let brief = context.clone().with_memory_budget(1000 * (a.term_count() + b.term_count()) as u64 + (1 << 16));
+    a.div_exact_with(b, &brief).map(Some).or_else(|_| context.checkpoint().map(|()| None))
 }
 
 /// A gcd of a list that is not empty. Short polynomials go first, since the gcd is mostly settled by them.

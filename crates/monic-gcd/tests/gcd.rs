@@ -159,3 +159,22 @@ fn short_operands_agree_with_subresultants_on_both_sides_of_their_limits() {
         found == a_plain.gcd(&b_plain).unwrap()
     });
 }
+
+#[test]
+fn a_coefficient_in_a_one_sided_variable_is_the_gcd_only_if_it_divides() {
+    let (ring, [x, y, z]) = SparseRing::with_generators(Integers, ["x", "y", "z"]);
+    let (common, huge) = (3 * &x + &y, x.pow(1 << 40).unwrap());
+    for (left, right, gcd) in [
+        (&x + 1, 6 * &y * &z + 5, common.clone()),
+        (&x + 1, (&x + 2) * &z + &y + 1, common.clone()),
+        (&x + 1, (&x + 1) * &z + &y * &y + &y + 1, common.clone()),
+        (&x * &x - 1, (&x + 1) * (&z + 1), &common * (&x + 1)),
+        (&x + &y, (&x - &y) * &z + 1, ring.one()),
+        // The trial division must not walk down from this degree.
+        (&huge + &y, (&x - 1) * &z + &x * &x + &y + 1, ring.one()),
+    ] {
+        let [a, b] = [left, right].map(|f| if ring.is_one(&gcd) { f } else { f * &common });
+        let found = a.gcd_cofactors(&b).unwrap();
+        assert_eq!([&found.left * &gcd, &found.right * &gcd, found.gcd], [a, b, gcd]);
+    }
+}
