@@ -178,3 +178,14 @@ fn a_coefficient_in_a_one_sided_variable_is_the_gcd_only_if_it_divides() {
         assert_eq!([&found.left * &gcd, &found.right * &gcd, found.gcd], [a, b, gcd]);
     }
 }
+
+#[test]
+fn a_frame_keeps_only_one_of_two_lopsided_degrees_high() {
+    let (_, [x, y]) = SparseRing::with_generators(Integers, ["x", "y"]);
+    // Neither degree alone isolates a term.
+    let f = (&x * &x + &x + 1) * (y.pow(100).unwrap() + &y + 1) + &x * &y;
+    for seed in 0..20 {
+        let frame = monic_gcd::toolkit::Frame::find(&[&f], &mut Rng::new(seed), Context::plain()).unwrap();
+        assert_eq!(frame.apply(&f).unwrap().degrees()[1], 2);
+    }
+}

@@ -94,7 +94,12 @@ impl Frame {
                 0 => 1,
                 _ => rng.below(2 + round / 3) as i64,
             };
-            trials.push((pivot, (0..arity).map(&mut weight).collect()));
+            let mut weights = Vec::from_iter((0..arity).map(&mut weight));
+            // A variable of far higher degree that enters the images is the one to replace, or its degree counts twice.
+            let steep = (0..arity).filter(|&v| weights[v] != 0 && degrees[v] / 16 > degrees[pivot]);
+            let replaced = steep.max_by_key(|&v| degrees[v]).unwrap_or(pivot);
+            weights.swap(pivot, replaced);
+            trials.push((replaced, weights));
             for frame in Self::ranked(operands, std::mem::take(&mut trials)) {
                 if accept(&frame)? {
                     return frame.within_budget(operands, context);
