@@ -181,6 +181,15 @@ pub fn partial_cofactor<R: Ring>(
     Ok(columns.map(|[_, second]| second))
 }
 
+/// The monic polynomial of the shortest recurrence of a sequence, given last term first. The sequence must have one of
+/// at most half its length.
+pub fn recurrence<R: Ring>(field: &R, sequence: Coefficients<R>, context: &Context) -> Result<Coefficients<R>> {
+    let (len, mut power) = (sequence.len(), vec![field.zero(); sequence.len()]);
+    power.push(field.one());
+    let [_, found] = partial_cofactor(field, power, slices::trimmed(field, sequence), len / 2, context)?;
+    Ok(slices::monic(field, found))
+}
+
 /// The resultant as a numerator and a denominator; zero if an operand is.
 pub fn resultant<R: Ring>(
     field: &R,

@@ -17,6 +17,7 @@
 //! # Ok::<(), monic_core::Error>(())
 //! ```
 
+mod composer;
 mod decomposition;
 mod division;
 #[doc(hidden)]

@@ -1,11 +1,15 @@
 //! Arithmetic modulo one monic polynomial, with what can be computed in advance. Results are trimmed.
 
+pub use crate::composer::Composer;
 use crate::slices::{self, Coefficients};
 use monic_core::{Context, Integer, Result, Ring, WordView};
 use monic_kernels::ntt::{Spectrum, Transform};
 
 /// Up to this degree, a table of the powers of `x` reduces fastest.
 const TABLE_DEGREE: usize = 24;
+/// Up to this degree a [`Multiplier`] stores transforms, which take so many times the memory of its coefficients.
+const MULTIPLIER_DEGREE: usize = 1 << 14;
+const MULTIPLIER_GROWTH: usize = 20;
 
 /// A monic modulus of degree `n >= 1`.
 pub struct Reducer<R: Ring> {
@@ -29,7 +33,22 @@ struct Spectra<E> {
     quotient: Spectrum,
     period: usize,
     cyclic: Transform,
-    modulus: Spectrum,
+    negated_modulus: Spectrum,
+}
+
+impl<E> Spectra<E> {
+    /// The quotient of `high * x^n` by the modulus of degree `n`, from the transform of its `len` coefficients.
+    fn quotient_of(&self, high: &Spectrum, len: usize, n: usize) -> Vec<u64> {
+        self.full.inverse(&[(high, &self.quotient)], n - 1..n - 1 + len)
+    }
+}
+
+/// A reduced polynomial, prepared for many products at half the cost (Shoup, "A new polynomial factorization algorithm
+/// and its implementation", 1995).
+pub struct Multiplier<R: Ring> {
+    coefficients: Coefficients<R>,
+    /// Its transform, and that of the quotient of its product with `x^n`.
+    spectra: Option<[Spectrum; 2]>,
 }
 
 /// Reduces modulo `x^period - 1`.
@@ -64,10 +83,11 @@ impl<R: Ring> Reducer<R> {
                 None => Method::Quotient(quotient),
                 Some(view) => {
                     let period = n.next_power_of_two().max(64);
-                    let [full, cyclic] = [2 * n - 1, period].map(|len| Transform::new(&view.modulus, len, 2 * n));
+                    let [full, cyclic] = [2 * n - 1, period].map(|len| Transform::new(&view.modulus, len, 3 * n));
                     let quotient = full.forward((view.words)(&quotient));
-                    let modulus = cyclic.forward((view.words)(&wrap(ring, modulus.clone(), period)));
-                    Method::Spectra(Box::new(Spectra { view, full, quotient, period, cyclic, modulus }))
+                    let negated = wrap(ring, modulus.iter().map(|c| ring.neg(c)).collect(), period);
+                    let negated_modulus = cyclic.forward((view.words)(&negated));
+                    Method::Spectra(Box::new(Spectra { view, full, quotient, period, cyclic, negated_modulus }))
                 }
             }
         };
@@ -109,13 +129,12 @@ impl<R: Ring> Reducer<R> {
                 slices::sub(ring, &mut a, &multiple);
             }
             Method::Spectra(spectra) => {
-                let Spectra { view, full, quotient, period, cyclic, modulus } = &**spectra;
-                let estimate = full.inverse(&[(&full.forward((view.words)(high)), quotient)], n - 1..a.len() - 1);
-                let multiple = cyclic.inverse(&[(&cyclic.forward(&estimate), modulus)], 0..n);
+                let Spectra { view, full, period, cyclic, negated_modulus, .. } = &**spectra;
+                let quotient = spectra.quotient_of(&full.forward((view.words)(high)), high.len(), n);
+                let multiple = cyclic.inverse(&[(&cyclic.forward(&quotient), negated_modulus)], 0..n);
                 a = wrap(ring, a, *period);
                 a.truncate(n);
-                ring.axpy(&mut a, &ring.int(-1), &(view.elements)(multiple));
-                slices::trim(ring, &mut a);
+                slices::add(ring, &mut a, &(view.elements)(multiple));
             }
         }
         a
@@ -124,6 +143,46 @@ impl<R: Ring> Reducer<R> {
     /// The reduced product.
     pub fn mul(&self, a: &[R::Elem], b: &[R::Elem]) -> Coefficients<R> {
         self.reduce(self.ring.convolve(a, b))
+    }
+
+    /// The bytes that a [`Multiplier`] takes, at most.
+    pub fn multiplier_bytes(&self) -> usize {
+        self.degree() * size_of::<R::Elem>() * if self.stored_spectra().is_some() { MULTIPLIER_GROWTH } else { 1 }
+    }
+
+    fn stored_spectra(&self) -> Option<&Spectra<R::Elem>> {
+        match &self.method {
+            Method::Spectra(spectra) if self.degree() <= MULTIPLIER_DEGREE => Some(spectra),
+            _ => None,
+        }
+    }
+
+    /// Prepares a reduced polynomial for [`mul_by`](Self::mul_by).
+    pub fn multiplier(&self, coefficients: Coefficients<R>) -> Multiplier<R> {
+        let spectra = self.stored_spectra().map(|spectra| {
+            let own = spectra.full.forward((spectra.view.words)(&coefficients));
+            let quotient = spectra.full.forward(&spectra.quotient_of(&own, self.degree(), self.degree()));
+            [own, quotient]
+        });
+        Multiplier { coefficients, spectra }
+    }
+
+    /// The reduced product of a reduced polynomial with a multiplier, or with the sum of two.
+    pub fn mul_by(&self, a: &[R::Elem], b: &Multiplier<R>, addend: Option<&Multiplier<R>>) -> Coefficients<R> {
+        let (ring, n, terms) = (&self.ring, self.degree(), std::iter::once(b).chain(addend));
+        let Some(Spectra { view, full, cyclic, negated_modulus, .. }) = self.stored_spectra() else {
+            let Some(addend) = addend else { return self.mul(a, &b.coefficients) };
+            let mut sum = b.coefficients.clone();
+            slices::add(ring, &mut sum, &addend.coefficients);
+            return self.mul(a, &sum);
+        };
+        let a = full.forward((view.words)(a));
+        let products =
+            |part: usize| terms.clone().flat_map(|term| &term.spectra).map(|both| (&a, &both[part])).collect();
+        let [mut own, high]: [Vec<_>; 2] = [products(0), products(1)];
+        let quotient = cyclic.forward(&full.inverse(&high, n..2 * n - 1));
+        own.push((&quotient, negated_modulus));
+        slices::trimmed(ring, (view.elements)(cyclic.inverse(&own, 0..n)))
     }
 
     /// A reduced power. Multiplying by a short base, such as `x`, costs next to nothing.
@@ -141,61 +200,5 @@ impl<R: Ring> Reducer<R> {
             power = self.reduce(power);
         }
         Ok(power)
-    }
-}
-
-/// Composition with one polynomial modulo another (Brent and Kung, "Fast algorithms for manipulating formal power
-/// series", 1978): a matrix product on the baby powers, then a sum of products with the giant ones.
-pub struct Composer<'a, R: Ring> {
-    reducer: &'a Reducer<R>,
-    /// The first `step` powers, one to a row of `n` entries.
-    babies: Coefficients<R>,
-    step: usize,
-    giants: Vec<Coefficients<R>>,
-    giant_spectra: Option<(Transform, Vec<Spectrum>)>,
-}
-
-impl<'a, R: Ring> Composer<'a, R> {
-    /// Prepares the reduced polynomial `inner` for about `uses` compositions.
-    pub fn new(reducer: &'a Reducer<R>, inner: &[R::Elem], uses: usize, context: &Context) -> Result<Self> {
-        let (ring, n) = (&reducer.ring, reducer.degree());
-        // A giant power costs one product to make, and about a fifth of one at each use.
-        let step = (n * (5 + uses) / 5).isqrt().min(4 * n.isqrt()).clamp(1, n);
-        context.reserve((n * (step + 8 * n / step)) as f64 * size_of::<R::Elem>() as f64)?;
-        let (mut babies, mut power) = (Vec::with_capacity(step * n), vec![ring.one()]);
-        for row in 1..=step {
-            context.checkpoint()?;
-            babies.extend_from_slice(&power);
-            babies.resize(row * n, ring.zero());
-            power = reducer.mul(&power, inner);
-        }
-        let mut giants = vec![power];
-        while (giants.len() + 1) * step < n {
-            context.checkpoint()?;
-            giants.push(reducer.mul(&giants[giants.len() - 1], &giants[0]));
-        }
-        let giant_spectra = ring.word_view().filter(|view| Transform::pays(&view.modulus, 2 * n)).map(|view| {
-            let transform = Transform::new(&view.modulus, 2 * n - 1, n * giants.len());
-            let spectra = giants.iter().map(|giant| transform.forward((view.words)(giant))).collect();
-            (transform, spectra)
-        });
-        Ok(Self { reducer, babies, step, giants, giant_spectra })
-    }
-
-    /// `outer(inner)`, for a reduced `outer`.
-    pub fn apply(&self, outer: &[R::Elem]) -> Coefficients<R> {
-        let (ring, n) = (&self.reducer.ring, self.reducer.degree());
-        let mut padded = outer.to_vec();
-        padded.resize(outer.len().max(1).next_multiple_of(self.step), ring.zero());
-        let rows = ring.mat_mul(&padded, &self.babies, self.step);
-        let (mut sum, others) = (rows[..n].to_vec(), rows[n..].chunks(n));
-        if let Some(((transform, spectra), view)) = self.giant_spectra.as_ref().zip(ring.word_view()) {
-            let rows: Vec<_> = others.map(|row| transform.forward((view.words)(row))).collect();
-            let products: Vec<_> = rows.iter().zip(spectra).collect();
-            slices::add(ring, &mut sum, &(view.elements)(transform.inverse(&products, 0..2 * n - 1)));
-        } else {
-            others.zip(&self.giants).for_each(|(row, giant)| slices::add(ring, &mut sum, &ring.convolve(row, giant)));
-        }
-        self.reducer.reduce(sum)
     }
 }

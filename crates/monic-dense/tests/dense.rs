@@ -133,6 +133,11 @@ fn check_reducer<F: FiniteField>(f: &F, degrees: &[usize]) {
         let (reducer, inner, outer) =
             (Reducer::new(f, modulus.coefficients().into()), random(f, rng, n - 1), random(f, rng, n - 1));
         assert_eq!(reducer.reduce(long.coefficients().into()), long.div_rem(&modulus).unwrap().1.coefficients());
+        let [left, right] = [&inner, &outer].map(|g| reducer.multiplier(g.coefficients().into()));
+        for a in [outer.coefficients(), &[f.one()], &[]] {
+            assert_eq!(reducer.mul_by(a, &left, None), reducer.mul(a, inner.coefficients()));
+            assert_eq!(reducer.mul_by(a, &left, Some(&right)), reducer.mul(a, (&inner + &outer).coefficients()));
+        }
         let composed =
             Composer::new(&reducer, inner.coefficients(), 1, Context::plain()).unwrap().apply(outer.coefficients());
         assert_eq!(composed, reducer.reduce(outer.compose(&inner).unwrap().into_coefficients()));
@@ -141,7 +146,7 @@ fn check_reducer<F: FiniteField>(f: &F, degrees: &[usize]) {
 
 #[test]
 fn prepared_moduli_agree_with_division() {
-    check_reducer(&field(3), &[1, 2, 55, 56, 64, 65, 128]);
+    check_reducer(&field(3), &[1, 2, 55, 111, 112, 128, 129]);
     check_reducer(&field((1 << 60) - 93), &[1, 41, 42, 64, 129]);
     check_reducer(&BigPrimeField::new(101).unwrap(), &[1, 24, 25]);
 }

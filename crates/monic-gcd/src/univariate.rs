@@ -3,7 +3,7 @@
 //! Small operands are evaluated at one large integer (Char, Geddes and Gonnet, "GCDHEU", 1989). Others are reduced
 //! modulo word primes until the images' remaindering divides both (Brown, 1971).
 
-use crate::toolkit::{Remaindering, dense_image};
+use crate::toolkit::{DenseImages, Remaindering, dense_image, exact_quotient};
 use crate::{Gcd, UnivariateResultant};
 use monic_core::{Context, Error, GcdDomain, Integer, Result, Ring};
 use monic_dense::{DensePoly, euclid, slices};
@@ -52,6 +52,7 @@ fn modular(a: &Poly, b: &Poly, context: &Context) -> Result<[Poly; 3]> {
     let (a_len, b_len) = (a.coefficients().len(), b.coefficients().len());
     let lead = a.coefficient(a_len - 1).gcd(&b.coefficient(b_len - 1));
     let mut fields = PrimeField64::for_images().filter(|field| field.integer(&a.coefficient(a_len - 1)) != 0);
+    let [a_images, b_images] = [a, b].map(|f| DenseImages::new(f.coefficients()));
     // Of the gcd and the first cofactor, the shorter one is lifted: it mostly has the smaller coefficients too.
     let lifts_gcd = |len: usize| 2 * len <= a_len + 1;
     let (mut least_len, mut lifted, mut batch) = (usize::MAX, Remaindering::new(Vec::new()), 1);
@@ -59,8 +60,8 @@ fn modular(a: &Poly, b: &Poly, context: &Context) -> Result<[Poly; 3]> {
         context.report("gcd: bits lifted", lifted.bits() as usize, None)?;
         let fields: Vec<_> = fields.by_ref().take(batch).collect();
         let images = context.map(batch, (batch * a_len * b_len) as f64, |i, context| {
-            let (field, image) = (&fields[i], dense_image(&fields[i], a));
-            let mut gcd = euclid::gcd(field, dense_image(field, b), image.clone(), context)?;
+            let (field, image) = (&fields[i], a_images.at(&fields[i]));
+            let mut gcd = euclid::gcd(field, b_images.at(field), image.clone(), context)?;
             let scale = if lifts_gcd(gcd.len()) { field.integer(&lead) } else { 1 };
             field.scale(&mut gcd, &scale);
             Ok((gcd.len(), if lifts_gcd(gcd.len()) { gcd } else { slices::quotient(field, &image, &gcd)? }))
@@ -80,14 +81,13 @@ fn modular(a: &Poly, b: &Poly, context: &Context) -> Result<[Poly; 3]> {
         if let Some(candidate) = lifted.proportional(&lifted.value) {
             let candidate = a.ring().polynomial(candidate).primitive_part();
             let len = if lifts_gcd(least_len) { least_len } else { a_len + 1 - least_len };
-            let both = if candidate.coefficients().len() == len {
-                a.div_exact(&candidate)
-            } else {
-                Err(Error::InexactDivision)
-            }
-            .map(|other| if lifts_gcd(least_len) { (candidate, other) } else { (other, candidate) });
-            if let Ok(found) = both.and_then(|(gcd, left)| b.div_exact(&gcd).map(|right| [gcd, left, right])) {
-                return Ok(found);
+            if candidate.coefficients().len() == len
+                && let Some(other) = exact_quotient(a, &candidate, context)?
+            {
+                let (gcd, left) = if lifts_gcd(least_len) { (candidate, other) } else { (other, candidate) };
+                if let Some(right) = exact_quotient(b, &gcd, context)? {
+                    return Ok([gcd, left, right]);
+                }
             }
         }
     }

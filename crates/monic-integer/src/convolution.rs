@@ -1,12 +1,16 @@
-//! Products of polynomials over the integers. Each coefficient is cut into signed digits, which makes a polynomial
-//! in two variables; Kronecker substitution turns that into one transform modulo a few primes.
+//! Products of polynomials over the integers, by transforms. Coefficients of up to about 1500 bits may be reduced modulo
+//! as many primes as the product needs. Else each is cut into signed digits, which makes a polynomial in two variables;
+//! Kronecker substitution turns that into one transform modulo a few primes.
 
 use crate::Integer;
-use monic_kernels::ntt::{Digits, MAX_DIGIT_BITS, Remaindered, primes_for_bits};
-use monic_kernels::{limbs, threads};
+use monic_kernels::ntt::{Digits, MAX_DIGIT_BITS, MAX_PRIMES, Remaindered, Wide, primes_for_bits};
+use monic_kernels::{limbs, threads, tuned};
 
 /// The fewest digits that repay a thread.
 const THREAD_DIGITS: usize = 1 << 13;
+/// With many primes, the cost of a coefficient at each, and the coefficients that it costs to set one up.
+const PRIME_COST: usize = 20;
+const PRIME_SETUP: usize = 48;
 
 struct Cut {
     digit_bits: u64,
@@ -94,16 +98,48 @@ pub fn convolve(a: &[Integer], b: &[Integer], threads: usize) -> Vec<Integer> {
     let cut = Cut::choose(bits, a.len().min(b.len())).expect("narrow digits always fit");
     let len = a.len() + b.len() - 1;
     let threads = threads.min(len * cut.stride / THREAD_DIGITS).max(1);
-    let (mut digits, count) = ([None, None], if std::ptr::eq(a, b) { 1 } else { 2 });
-    let operands = digits.iter_mut().zip([a, b]).zip(bits).take(count);
-    threads::each(threads.min(count), operands, |((digits, operand), bits)| *digits = Some(cut.digits(operand, bits)));
-    let [Some(left), right] = &digits else { return Vec::new() };
-    let convolution = Remaindered::convolution(left, right.as_ref(), cut.bound_bits, threads);
-    let (mut product, share) = (vec![Integer::ZERO; len], len.div_ceil(threads));
-    threads::each(threads, product.chunks_mut(share).enumerate(), |(part, out)| {
-        cut.join(&convolution, part * share, out)
-    });
+    let bound_bits = bits[0] + bits[1] + u64::from(a.len().min(b.len()).next_power_of_two().ilog2());
+    let mut product = vec![Integer::ZERO; len];
+    let parts = product.chunks_mut(len.div_ceil(threads)).zip((0..).step_by(len.div_ceil(threads)));
+    if cut.stride > 1 && many_primes_cost(bound_bits, len).is_some_and(|cost| cost < cut.cost * len) {
+        let (left, right) = prepare([a, b], bits, threads, wide);
+        let convolution = Remaindered::wide_convolution(&left, right.as_ref(), bound_bits as u32, threads);
+        threads::each(threads, parts, |(out, first)| {
+            let (range, mut slots) = (first..first + out.len(), out.iter_mut());
+            convolution.read(range, |limbs| {
+                slots.next().into_iter().for_each(|slot| *slot = Integer::from_signed_limbs(limbs))
+            });
+        });
+    } else {
+        let (left, right) = prepare([a, b], bits, threads, |operand, bits| cut.digits(operand, bits));
+        let convolution = Remaindered::convolution(&left, right.as_ref(), cut.bound_bits, threads);
+        threads::each(threads, parts, |(out, first)| cut.join(&convolution, first, out));
+    }
     product
+}
+
+fn wide(numbers: &[Integer], bits: u64) -> Wide {
+    Wide::new(bits as usize, numbers.iter().map(|number| (number.is_negative(), number.magnitude())))
+}
+
+/// In the units of a [`Cut`], for all `len` coefficients; `None` if the primes do not suffice.
+fn many_primes_cost(bound_bits: u64, len: usize) -> Option<usize> {
+    let primes = primes_for_bits(u32::try_from(bound_bits + 1).ok()?);
+    (primes <= MAX_PRIMES).then(|| (len + tuned!(PRIME_SETUP)) * primes * (tuned!(PRIME_COST) + primes / 2))
+}
+
+/// Both operands in another form, or one for a square.
+fn prepare<T: Send>(
+    operands: [&[Integer]; 2],
+    bits: [u64; 2],
+    threads: usize,
+    convert: impl Fn(&[Integer], u64) -> T + Sync,
+) -> (T, Option<T>) {
+    let (mut forms, count) = ([None, None], if std::ptr::eq(operands[0], operands[1]) { 1 } else { 2 });
+    let tasks = forms.iter_mut().zip(operands).zip(bits).take(count);
+    threads::each(threads.min(count), tasks, |((form, operand), bits)| *form = Some(convert(operand, bits)));
+    let [left, right] = forms;
+    (left.expect("the first operand is converted"), right)
 }
 
 #[inline]

@@ -28,6 +28,8 @@ pub mod float;
 pub mod gmp;
 mod halves;
 #[doc(hidden)]
+pub mod krylov;
+#[doc(hidden)]
 pub mod limbs;
 mod matrix;
 mod modulus;
@@ -39,6 +41,8 @@ pub mod ntt;
 pub mod pages;
 #[doc(hidden)]
 pub mod pascal;
+#[cfg(feature = "allocator")]
+mod spares;
 #[doc(hidden)]
 pub mod threads;
 #[doc(hidden)]
@@ -59,4 +63,15 @@ pub use narrow::exact_dot;
 fn aligned(buffer: &mut [u64]) -> &mut [u64] {
     let slack = buffer.as_ptr().addr().wrapping_neg() % 64 / 8;
     &mut buffer[slack..]
+}
+
+/// Asks for the cache line at any address.
+#[inline(always)]
+fn prefetch<T>(_address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    #[allow(unused_unsafe)]
+    // SAFETY: every x86-64 processor has the instruction, which reads nothing and never faults.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_address.cast())
+    };
 }

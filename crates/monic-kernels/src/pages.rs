@@ -1,6 +1,8 @@
 //! An allocator for programs that fill large arrays once: on Linux it asks for huge pages, which saves most page
-//! faults. When memory runs out it ends the program with a message and status 1, in place of an abort.
+//! faults. Small blocks are reused. When memory runs out it ends the program with a message and status 1, in place of
+//! an abort.
 
+use crate::spares::{Class, Keeping};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::io::Write;
@@ -17,6 +19,7 @@ pub struct HugePages;
 impl HugePages {
     /// Asks the system allocator to keep freed memory for reuse, since a fresh page costs more than filling it.
     pub fn keep_freed_memory() {
+        std::mem::forget(Keeping::start());
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         {
             unsafe extern "C" {
@@ -35,11 +38,17 @@ impl HugePages {
     }
 }
 
+#[cold]
+fn run_out() -> ! {
+    // Neither call allocates.
+    let _ = std::io::stderr().write_all(b"error: out of memory: the work passes the limit that the system sets\n");
+    std::process::exit(1)
+}
+
+#[inline(always)]
 fn received(block: *mut u8, size: usize) -> *mut u8 {
     if block.is_null() {
-        // Neither call allocates.
-        let _ = std::io::stderr().write_all(b"error: out of memory: the work passes the limit that the system sets\n");
-        std::process::exit(1);
+        run_out();
     }
     if size >= 16 << 10 {
         advise_on(block, size);
@@ -74,17 +83,18 @@ fn advise(start: *const u8, size: usize) {
     }
 }
 
-// SAFETY: every block comes from the system allocator with the layout asked for, and goes back to it.
+// SAFETY: every block comes from the system allocator with the layout asked for, or that of its class, which
+// is no smaller. The layout that it is given back with tells which.
 unsafe impl GlobalAlloc for HugePages {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's guarantees are those that the system allocator asks for.
-        received(unsafe { System.alloc(layout) }, layout.size())
+        received(Class::of(layout).map_or_else(|| unsafe { System.alloc(layout) }, Class::take), layout.size())
     }
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // The advice must come before the first write, here and in a copy.
-        if (HUGE_PAGE..MAPPED).contains(&layout.size()) {
+        if Class::of(layout).is_some() || (HUGE_PAGE..MAPPED).contains(&layout.size()) {
             // SAFETY: as above; the block is not null, and has this size.
             return unsafe {
                 let block = self.alloc(layout);
@@ -97,13 +107,19 @@ unsafe impl GlobalAlloc for HugePages {
     }
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        if layout.size() < MAPPED && size >= MAPPED {
-            // SAFETY: the caller vouches for the new layout. The new block is not null, is larger, and lies apart.
+        // SAFETY: the caller vouches for the new layout.
+        let wanted = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
+        let (old, new) = (Class::of(layout), Class::of(wanted));
+        if old.is_some() && old == new {
+            return block;
+        }
+        if old.or(new).is_some() || (layout.size() < MAPPED && size >= MAPPED) {
+            // SAFETY: the new block is not null and lies apart, and both have the bytes that are copied.
             return unsafe {
-                let larger = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
-                larger.copy_from_nonoverlapping(block, layout.size());
-                System.dealloc(block, layout);
-                larger
+                let moved = self.alloc(wanted);
+                moved.copy_from_nonoverlapping(block, layout.size().min(size));
+                self.dealloc(block, layout);
+                moved
             };
         }
         // SAFETY: as above.
@@ -112,6 +128,6 @@ unsafe impl GlobalAlloc for HugePages {
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         // SAFETY: as above.
-        unsafe { System.dealloc(block, layout) }
+        unsafe { Class::of(layout).map_or_else(|| System.dealloc(block, layout), |class| class.give(block)) }
     }
 }

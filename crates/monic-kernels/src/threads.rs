@@ -101,6 +101,8 @@ impl Drop for Posting<'_> {
 }
 
 fn help() {
+    #[cfg(feature = "allocator")]
+    let _keeping = crate::spares::Keeping::start();
     let mut deadline = Instant::now() + PATIENCE;
     loop {
         poll(|| POSTED.load(Ordering::Relaxed), deadline);

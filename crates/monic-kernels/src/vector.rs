@@ -175,7 +175,7 @@ lane_kernel! {
             let (a, b) = (&a[..len], &b[..len]);
             let mut sum = lanes.empty_sum();
             for_lanes!(L, at in len => {
-                sum = lanes.add_product(sum, lanes.read(&a[at.clone()]), lanes.read(&b[at]));
+                sum = lanes.add_product(sum, lanes.operand(lanes.load(&a[at.clone()])), lanes.operand(lanes.load(&b[at])));
             });
             total = lanes.add_tight(total, lanes.fold(sum));
         }
@@ -192,7 +192,7 @@ lane_kernel! {
             let mut products = lanes.empty_sum();
             for row in 0..rows {
                 let (a, b) = (&a[row * width..][at.clone()], &b[(rows - 1 - row) * width..][at.clone()]);
-                products = lanes.add_product(products, lanes.read(a), lanes.read(b));
+                products = lanes.add_product(products, lanes.operand(lanes.load(a)), lanes.operand(lanes.load(b)));
             }
             lanes.add_to(&mut sum[at], lanes.fold(products));
         });
@@ -209,9 +209,9 @@ fn combine_strip<L: Lanes, const VECTORS: usize>(
 ) {
     let mut sums = [lanes.empty_sum(); VECTORS];
     for (k, &weight) in weights.iter().enumerate() {
-        let (weight, row) = (lanes.enter(lanes.splat(weight)), &rows[k * stride..][..out.len()]);
+        let (weight, row) = (lanes.operand(lanes.splat(weight)), &rows[k * stride..][..out.len()]);
         for (v, sum) in sums.iter_mut().enumerate() {
-            *sum = lanes.add_product(*sum, weight, lanes.read(&row[v * L::WIDTH..]));
+            *sum = lanes.add_product(*sum, weight, lanes.operand(lanes.load(&row[v * L::WIDTH..])));
         }
     }
     for (v, sum) in sums.into_iter().enumerate() {

@@ -1,8 +1,8 @@
 //! Characteristic and minimal polynomials.
 
-use crate::SparseMatrix;
 use crate::elimination::rows::Rows;
 use crate::rational::{enough, log_norms};
+use crate::{SparseMatrix, krylov};
 use monic_core::{Context, Error, Integer, IntegralDomain, NumberView, Result, Ring, twins};
 use monic_dense::DensePoly;
 use monic_domains::lifting::Lifter;
@@ -127,19 +127,23 @@ pub fn field_characteristic<F: Ring>(
 fn over_rationals(matrix: &SparseMatrix<Rationals>, context: &Context) -> Result<Vec<Rational>> {
     let size = matrix.height();
     let (entries, denominator) = clear_denominators(&matrix.to_flat(context)?);
-    let lines = entries.chunks(size.max(1)).map(|row| (0..).zip(row.iter().cloned()).collect()).collect();
+    let line = |row: &[Integer]| (0..).zip(row.iter().cloned()).filter(|entry| !entry.1.is_zero()).collect();
+    let rows = Rows { lines: entries.chunks(size.max(1)).map(line).collect(), width: size };
     // A coefficient is a sum of principal minors, each below the product of its rows' lengths.
     let bound = |norms: Vec<f64>| norms.iter().map(|norm| norm + (1.0 + (-norm).exp2()).log2()).sum::<f64>();
-    let [by_rows, by_columns] = log_norms(&Rows { lines, width: size }).map(bound);
-    let fields = enough(PrimeField64::for_images(), by_rows.min(by_columns), context)?;
-    let images = context.map(fields.len(), fields.len() as f64 * (size as f64).powi(3), |index, context| {
+    let bits = log_norms(&rows).map(bound).into_iter().fold(f64::MAX, f64::min);
+    let (fields, known): (Vec<_>, Vec<_>) = match krylov::images(&rows, bits, context)? {
+        Some(images) => images.into_iter().unzip(),
+        None => (enough(PrimeField64::for_images(), bits, context)?, Vec::new()),
+    };
+    let missing = fields.len() - known.iter().flatten().count();
+    let images = context.map(fields.len(), missing as f64 * (size as f64).powi(3), |index, context| {
+        if let Some(Some(image)) = known.get(index) {
+            return Ok(image.clone());
+        }
         context.report("characteristic polynomial: primes", index, Some(fields.len()))?;
-        field_characteristic(
-            &fields[index],
-            entries.iter().map(|entry| fields[index].integer(entry)).collect(),
-            size,
-            context,
-        )
+        let field = &fields[index];
+        field_characteristic(field, entries.iter().map(|entry| field.integer(entry)).collect(), size, context)
     })?;
     let lifter = Lifter::new(fields);
     let coefficient =

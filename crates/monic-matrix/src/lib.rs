@@ -16,6 +16,7 @@ mod characteristic;
 mod elimination;
 mod files;
 mod howell;
+mod krylov;
 mod lattice;
 mod linear;
 mod rational;

@@ -147,10 +147,7 @@ impl Powers {
             form = table.pulled_back(variable, &form).collect();
         }
         sequences.iter_mut().for_each(|sequence| sequence.reverse());
-        let power = [vec![0; 2 * size], vec![1]].concat();
-        let [_, minimal] =
-            euclid::partial_cofactor(field, power, slices::trimmed(field, sequences[0].clone()), size, context)?;
-        let minimal = slices::monic(field, minimal);
+        let minimal = euclid::recurrence(field, sequences[0].clone(), context)?;
         let repeated = euclid::gcd(field, minimal.clone(), slices::derivative(field, &minimal), context)?;
         sequences[0].drain(..size);
         Ok(Self { sequences, square_free: slices::quotient(field, &minimal, &repeated)?, minimal })

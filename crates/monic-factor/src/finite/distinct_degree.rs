@@ -24,28 +24,50 @@ struct Search<'a, F: FiniteField> {
     classes: Vec<(usize, Coefficients<F>)>,
 }
 
+fn difference<F: FiniteField>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Coefficients<F> {
+    let mut difference = a.to_vec();
+    slices::sub(field, &mut difference, b);
+    difference
+}
+
 impl<F: FiniteField> Search<'_, F> {
     /// Whether the rest may still be reducible, once all degrees up to `covered` are out.
     fn goes_beyond(&self, covered: usize) -> bool {
         self.rest.len() > 2 * (covered + 1)
     }
 
-    /// Takes out the factors of degrees `first, first + 1, ...`, each of which divides its entry of `differences`.
-    fn take(&mut self, reducer: &Reducer<F>, first: usize, differences: &[Coefficients<F>]) -> Result<()> {
-        let (field, context, share) = (self.field, self.context, differences.len().div_ceil(self.context.threads()));
-        let product = |factors: &[Coefficients<F>]| {
-            factors[1..].iter().try_fold(factors[0].clone(), |p, f| context.checkpoint().map(|()| reducer.mul(&p, f)))
-        };
-        let shares: Vec<_> = differences.chunks(share).collect();
-        let partial = context
-            .map(shares.len(), (100 * differences.len() * reducer.degree()) as f64, |i, _| product(shares[i]))?;
-        let mut found = euclid::gcd(field, self.rest.clone(), product(&partial)?, context)?;
+    /// The product of `count` factors, from the function that multiplies by one of them.
+    fn product(
+        &self,
+        reducer: &Reducer<F>,
+        count: usize,
+        times: &(dyn Fn(&[F::Elem], usize) -> Coefficients<F> + Sync),
+    ) -> Result<Coefficients<F>> {
+        let (context, work) = (self.context, (100 * count * reducer.degree()) as f64);
+        let parts = context.workers(work).min(count);
+        let partial = context.map(parts, work, |part, _| {
+            let step = |product: Vec<_>, index| context.checkpoint().map(|()| times(&product, index));
+            (part..count).step_by(parts).try_fold(vec![self.field.one()], step)
+        })?;
+        Ok(partial.into_iter().reduce(|a, b| reducer.mul(&a, &b)).unwrap_or_default())
+    }
+
+    /// Takes out the factors of degrees `first, first + 1, ...`, each of which divides its entry of `differences`,
+    /// given the product of those.
+    fn take(
+        &mut self,
+        first: usize,
+        product: Coefficients<F>,
+        differences: &mut dyn Iterator<Item = Coefficients<F>>,
+    ) -> Result<()> {
+        let (field, context) = (self.field, self.context);
+        let mut found = euclid::gcd(field, self.rest.clone(), product, context)?;
         self.rest = slices::quotient(field, &self.rest, &found)?;
         for (degree, difference) in (first..).zip(differences) {
             if found.len() <= 2 * degree {
                 break;
             }
-            let class = euclid::gcd(field, difference.clone(), found.clone(), context)?;
+            let class = euclid::gcd(field, difference, found.clone(), context)?;
             if class.len() > 1 {
                 found = slices::quotient(field, &found, &class)?;
                 self.classes.push((degree, class));
@@ -54,12 +76,6 @@ impl<F: FiniteField> Search<'_, F> {
         // What is left has no room for two factors.
         self.classes.extend((found.len() > 1).then(|| (found.len() - 1, found)));
         Ok(())
-    }
-
-    fn difference(&self, a: &[F::Elem], b: &[F::Elem]) -> Coefficients<F> {
-        let mut difference = a.to_vec();
-        slices::sub(self.field, &mut difference, b);
-        difference
     }
 
     /// Moves to the rest as the modulus if that has become much smaller.
@@ -88,8 +104,9 @@ impl<F: FiniteField> Search<'_, F> {
                 );
             }
             let differences: Vec<_> =
-                powers[covered + 1..].iter().map(|power| self.difference(power, &powers[0])).collect();
-            self.take(reducer, covered + 1, &differences)?;
+                powers[covered + 1..].iter().map(|power| difference(self.field, power, &powers[0])).collect();
+            let product = self.product(reducer, differences.len(), &|a, index| reducer.mul(a, &differences[index]))?;
+            self.take(covered + 1, product, &mut differences.into_iter())?;
             self.shrink(reducer, powers);
             covered = end;
         }
@@ -112,12 +129,20 @@ impl<F: FiniteField> Search<'_, F> {
                 (self.rest.len() / 2 - covered).div_ceil(stride),
                 self.context,
             )?;
+            self.context.reserve(stride as f64 * reducer.multiplier_bytes() as f64)?;
+            let field = self.field;
+            let babies = self.context.map(stride, (50 * stride * reducer.degree()) as f64, |index, _| {
+                Ok(reducer.multiplier(difference(field, &[], &powers[index])))
+            })?;
             while self.goes_beyond(covered) && 5 * self.rest.len() >= 4 * reducer.degree() {
                 self.context.report("factoring modulo a prime: degrees", covered, Some(self.rest.len() / 2))?;
                 powers[stride + 1] = composer.apply(&powers[stride + 1]);
-                let differences: Vec<_> =
-                    powers[..stride].iter().rev().map(|baby| self.difference(&powers[stride + 1], baby)).collect();
-                self.take(reducer, covered + 1, &differences)?;
+                let giant = reducer.multiplier(powers[stride + 1].clone());
+                let product =
+                    self.product(reducer, stride, &|a, index| reducer.mul_by(a, &giant, Some(&babies[index])))?;
+                let mut differences =
+                    powers[..stride].iter().rev().map(|baby| difference(field, &powers[stride + 1], baby));
+                self.take(covered + 1, product, &mut differences)?;
                 covered += stride;
             }
             self.shrink(reducer, powers);

@@ -15,7 +15,7 @@ pub type Column = [u64; LANES];
 pub struct Batch {
     isa: Isa,
     moduli: [Modulus; LANES],
-    /// For moduli that fit halves: their constants, and their squares, below which every sum stays.
+    /// For moduli that fit halves: their constants, and their products with 2^32, below which every sum stays.
     constants: Option<[Column; 5]>,
     sums: Vec<u64>,
 }
@@ -29,7 +29,7 @@ impl Batch {
     pub(crate) fn on(isa: Isa, moduli: [Modulus; LANES], columns: usize) -> Self {
         let constants = moduli.iter().all(Modulus::fits_halves).then(|| {
             let each = moduli.map(|modulus| modulus.half_constants());
-            std::array::from_fn(|i| each.map(|lane| lane.get(i).map_or(lane[0] * lane[0], |&constant| constant)))
+            std::array::from_fn(|i| each.map(|lane| lane.get(i).map_or(lane[0] << 32, |&constant| constant)))
         });
         Self { isa, moduli, constants, sums: vec![0; columns * LANES + 8] }
     }
@@ -53,8 +53,8 @@ impl Batch {
     /// Unless the moduli are odd and below 2^31.
     #[inline]
     pub fn subtract_each(&mut self, weights: &Column, columns: &[u32], entries: &[[u32; LANES]]) {
-        let squares = &self.constants.as_ref().expect("the moduli are below 2^31")[4];
-        subtract_each(self.isa, crate::aligned(&mut self.sums).as_chunks_mut().0, squares, weights, columns, entries);
+        let ceilings = &self.constants.as_ref().expect("the moduli are below 2^31")[4];
+        subtract_each(self.isa, crate::aligned(&mut self.sums).as_chunks_mut().0, ceilings, weights, columns, entries);
     }
 
     /// Sets one row's entries, in columns where it has none.
@@ -104,13 +104,13 @@ macro_rules! on_halves {
 }
 
 on_halves! {
-    fn subtract_shared<H>(h, sums: &mut [Column], squares: &Column, weights: &Column, columns: &[u32], entries: &[u64]) {
-        let (square, weights) = (h.splat(squares[0]), *weights);
+    fn subtract_shared<H>(h, sums: &mut [Column], ceilings: &Column, weights: &Column, columns: &[u32], entries: &[u64]) {
+        let (ceiling, weights) = (h.splat(ceilings[0]), *weights);
         for (&column, &entry) in columns.iter().zip(entries) {
             let (sum, entry) = (&mut sums[column as usize], h.splat(entry));
             for at in (0..LANES / H::WIDTH).map(|v| v * H::WIDTH) {
                 let rest = h.sub(h.load(&sum[at..]), h.mul(h.load(&weights[at..]), entry));
-                h.store(&mut sum[at..], h.lift(rest, square));
+                h.store(&mut sum[at..], h.lift_high(rest, ceiling));
             }
         }
     }
@@ -118,14 +118,14 @@ on_halves! {
 
 on_halves! {
     fn subtract_each<H>(
-        h, sums: &mut [Column], squares: &Column, weights: &Column, columns: &[u32], entries: &[[u32; LANES]],
+        h, sums: &mut [Column], ceilings: &Column, weights: &Column, columns: &[u32], entries: &[[u32; LANES]],
     ) {
-        let (squares, weights) = (*squares, *weights);
+        let (ceilings, weights) = (*ceilings, *weights);
         for (&column, entry) in columns.iter().zip(entries) {
             let sum = &mut sums[column as usize];
             for at in (0..LANES / H::WIDTH).map(|v| v * H::WIDTH) {
                 let rest = h.sub(h.load(&sum[at..]), h.mul(h.load(&weights[at..]), h.widen(&entry[at..])));
-                h.store(&mut sum[at..], h.lift(rest, h.load(&squares[at..])));
+                h.store(&mut sum[at..], h.lift_high(rest, h.load(&ceilings[at..])));
             }
         }
     }

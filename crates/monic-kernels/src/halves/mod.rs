@@ -27,6 +27,8 @@ pub trait Halves: Copy {
     fn high(self, x: Self::Vector) -> Self::Vector;
     /// Adds `step` to the lanes that are negative.
     fn lift(self, x: Self::Vector, step: Self::Vector) -> Self::Vector;
+    /// The same for a step whose low half is zero, and lanes that it makes positive.
+    fn lift_high(self, x: Self::Vector, step: Self::Vector) -> Self::Vector;
 }
 
 impl Modulus {

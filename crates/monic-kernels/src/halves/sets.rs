@@ -55,13 +55,17 @@ impl Halves for Single {
     fn lift(self, x: u64, step: u64) -> u64 {
         x.wrapping_add((x as i64 >> 63) as u64 & step)
     }
+    #[inline(always)]
+    fn lift_high(self, x: u64, step: u64) -> u64 {
+        self.lift(x, step)
+    }
 }
 
 #[cfg(target_arch = "x86_64")]
 macro_rules! vector_set {
     ($name:ident, $feature:literal, $width:literal, $vector:ty, $register:ident,
      $load:ident $store:ident $load_halves:ident $widen:ident $splat:ident $splat_low:ident $shift:ident,
-     $($op:ident $instruction:ident)*, |$x:ident, $step:ident| $lift:expr) => {
+     $least:ident $($op:ident $instruction:ident)*, |$x:ident, $step:ident| $lift:expr) => {
         #[derive(Clone, Copy)]
         pub struct $name(());
 
@@ -134,6 +138,11 @@ macro_rules! vector_set {
                 // SAFETY: `self` proves the features; no memory is touched.
                 unsafe { $lift }
             }
+            #[inline(always)]
+            fn lift_high(self, x: $vector, step: $vector) -> $vector {
+                // SAFETY: `self` proves the features; no memory is touched.
+                unsafe { $least(x, self.add(x, step)) }
+            }
         }
     };
 }
@@ -141,11 +150,11 @@ macro_rules! vector_set {
 #[cfg(target_arch = "x86_64")]
 vector_set!(Quad, "avx2", 4, __m256i, ymm_reg,
     _mm256_loadu_si256 _mm256_storeu_si256 _mm_loadu_si128 _mm256_cvtepu32_epi64 _mm256_set1_epi64x _mm256_set1_epi32
-    _mm256_srli_epi64, add _mm256_add_epi64 sub _mm256_sub_epi64 and _mm256_and_si256,
+    _mm256_srli_epi64, _mm256_min_epu32 add _mm256_add_epi64 sub _mm256_sub_epi64 and _mm256_and_si256,
     |x, step| _mm256_add_epi64(x, _mm256_and_si256(_mm256_cmpgt_epi64(_mm256_setzero_si256(), x), step)));
 
 #[cfg(target_arch = "x86_64")]
 vector_set!(Octet, "avx512f", 8, __m512i, zmm_reg,
     _mm512_loadu_si512 _mm512_storeu_si512 _mm256_loadu_si256 _mm512_cvtepu32_epi64 _mm512_set1_epi64 _mm512_set1_epi32
-    _mm512_srli_epi64, add _mm512_add_epi64 sub _mm512_sub_epi64 and _mm512_and_si512,
+    _mm512_srli_epi64, _mm512_min_epu64 add _mm512_add_epi64 sub _mm512_sub_epi64 and _mm512_and_si512,
     |x, step| _mm512_min_epu64(x, _mm512_add_epi64(x, step)));

@@ -25,15 +25,20 @@ const HIGH_PART: f64 = (1u128 << 102) as f64;
 /// What that rounding left out, plus this, lies in the mantissa bits and is positive there.
 const LOW_PART: f64 = 1.25 * MANTISSA;
 
-/// With a `TINY` modulus, a whole sum of products is exact in a double.
+/// Sizes of the modulus. With a tiny one, a whole sum of products is exact in a double; with one of half a word, the
+/// integer multiplier gives whole products.
+pub const TINY: u32 = 20;
+pub const HALF: u32 = 32;
+pub const FULL: u32 = 50;
+
 #[derive(Clone, Copy)]
-pub struct Avx2<const TINY: bool> {
+pub struct Avx2<const BITS: u32> {
     p: __m256d,
     whole_p: __m256i,
     reciprocal: __m256d,
 }
 
-impl<const TINY: bool> Avx2<TINY> {
+impl<const BITS: u32> Avx2<BITS> {
     #[inline]
     #[target_feature(enable = "avx2,fma")]
     pub fn new(modulus: &Modulus) -> Self {
@@ -102,12 +107,13 @@ impl<const TINY: bool> Avx2<TINY> {
     }
 }
 
-impl<const TINY: bool> Lanes for Avx2<TINY> {
+impl<const BITS: u32> Lanes for Avx2<BITS> {
     const WIDTH: usize = 4;
     const HAS_HEADROOM: bool = true;
     type Vector = __m256d;
     type Factor = Pair;
-    /// The bits of the high and of the low parts, each summed as integers, and their number; or the plain sum first.
+    /// The bits of the high and of the low parts, each summed as integers, and their number. For smaller moduli, the
+    /// sums of the high halves and of the whole products, or the plain sum first.
     type Sum = (__m256d, __m256d, u64);
 
     #[inline(always)]
@@ -217,11 +223,22 @@ impl<const TINY: bool> Lanes for Avx2<TINY> {
         (self.splat(0), self.splat(0), 0)
     }
 
+    #[inline(always)]
+    fn operand(self, residues: __m256d) -> __m256d {
+        if BITS == HALF { residues } else { self.enter(residues) }
+    }
+
     /// Splits the product as an integer multiplier would (Emmart, Zheng and Weems, 2018).
     #[inline(always)]
     fn add_product(self, (high, low, count): Self::Sum, a: __m256d, b: __m256d) -> Self::Sum {
-        if TINY {
+        if BITS == TINY {
             return (simd!(_mm256_fmadd_pd(a, b, high)), low, count);
+        }
+        if BITS == HALF {
+            let product = simd!(_mm256_mul_epu32(_mm256_castpd_si256(a), _mm256_castpd_si256(b)));
+            let [upper, whole] =
+                simd!([_mm256_castsi256_pd(_mm256_srli_epi64::<32>(product)), _mm256_castsi256_pd(product)]);
+            return (self.add_bits(high, upper), self.add_bits(low, whole), count);
         }
         let upper = simd!(_mm256_fmadd_pd(a, b, _mm256_set1_pd(HIGH_PART)));
         let lower = simd!(_mm256_fmadd_pd(a, b, _mm256_sub_pd(_mm256_set1_pd(HIGH_PART + LOW_PART), upper)));
@@ -230,16 +247,28 @@ impl<const TINY: bool> Lanes for Avx2<TINY> {
 
     #[inline(always)]
     fn fold(self, (high, low, count): Self::Sum) -> __m256d {
-        if TINY {
+        if BITS == TINY {
             return self.tighten(high);
         }
-        // Each low part carries an extra 2^50, which the high part gives back.
-        let [low_bias, high_bias] =
-            [MANTISSA.to_bits(), HIGH_PART.to_bits() + 1].map(|each| each.wrapping_mul(count).wrapping_neg());
-        let (first, carry) = self.digits(self.add_bits(low, self.splat(low_bias)));
-        let (second, third) = self.digits(self.add_bits(self.add_bits(high, self.splat(high_bias)), carry));
+        if BITS == HALF {
+            let shifted = simd!(_mm256_slli_epi64::<32>(_mm256_castpd_si256(high)));
+            let low = simd!(_mm256_castsi256_pd(_mm256_sub_epi64(_mm256_castpd_si256(low), shifted)));
+            let radix = self.tighten(self.splat(((1u64 << 32) as f64).to_bits()));
+            return self.tighten(self.add(self.enter(low), self.mul(self.enter(high), radix)));
+        }
+        let (low, high) = self.exact((high, low, count));
+        let (first, carry) = self.digits(low);
+        let (second, third) = self.digits(self.add_bits(high, carry));
         let radix = self.tighten(self.splat(((1u64 << 50) as f64).to_bits()));
         let upper = self.add(self.mul(self.enter(second), radix), self.mul(self.enter(third), self.mul(radix, radix)));
         self.tighten(self.add(self.enter(first), upper))
+    }
+
+    #[inline(always)]
+    fn exact(self, (high, low, count): Self::Sum) -> Pair {
+        // Each low part carries an extra 2^50, which the high part gives back.
+        let [low_bias, high_bias] =
+            [MANTISSA.to_bits(), HIGH_PART.to_bits() + 1].map(|each| each.wrapping_mul(count).wrapping_neg());
+        (self.add_bits(low, self.splat(low_bias)), self.add_bits(high, self.splat(high_bias)))
     }
 }

@@ -169,4 +169,8 @@ impl Lanes for Ifma {
         let upper = self.add_tight(self.mul_fixed(high, self.radix[1]), self.mul_fixed(top, self.radix[2]));
         self.add_tight(self.reduce(low), upper)
     }
+    #[inline(always)]
+    fn exact(self, (low, high): Pair) -> Pair {
+        (low, simd!(_mm512_slli_epi64::<2>(high)))
+    }
 }

@@ -60,14 +60,21 @@ pub trait Lanes: Copy {
     fn tighten(self, x: Self::Vector) -> Self::Vector;
     /// A loose operand, or any entered word; tight result.
     fn mul_fixed(self, x: Self::Vector, factor: Self::Factor) -> Self::Vector;
-    /// Tight operands and result.
+    /// Tight operands, or a loose one and the result of `tighten`; tight result.
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     fn empty_sum(self) -> Self::Sum;
-    /// Adds the product of two entered residues.
+    /// Residues as factors for [`add_product`](Self::add_product).
+    #[inline(always)]
+    fn operand(self, residues: Self::Vector) -> Self::Vector {
+        self.enter(residues)
+    }
+    /// Adds the product of two operands. Outside kernels that are marked `sums`, any entered words are operands.
     fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
     /// The tight value of a sum.
     fn fold(self, sum: Self::Sum) -> Self::Vector;
+    /// A sum of entered words' products as words `low + 2^50 * high`. The second is in two's complement.
+    fn exact(self, sum: Self::Sum) -> (Self::Vector, Self::Vector);
 
     #[inline(always)]
     fn broadcast(self, fixed: Fixed) -> Self::Factor {
@@ -162,6 +169,7 @@ impl Isa {
     }
 
     /// Whether its lanes hold doubles.
+    #[inline(always)]
     pub fn is_floating(self) -> bool {
         #[cfg(target_arch = "x86_64")]
         return self.0 == Level::Avx2;
@@ -169,10 +177,24 @@ impl Isa {
         false
     }
 
+    /// The bits of a word below 2^50 in the working form.
+    #[inline(always)]
+    pub fn entered(self, word: u64) -> u64 {
+        if self.is_floating() { (word as i64 as f64).to_bits() } else { word }
+    }
+
+    /// The negative of a [`tabulated`](Self::tabulated) root.
+    pub fn negated(self, modulus: &crate::Modulus, [root, quotient]: [u64; 2]) -> [u64; 2] {
+        if self.is_floating() {
+            return [root, quotient].map(|bits| bits ^ 1 << 63);
+        }
+        [modulus.value() - root, (1 << 52) - 1 - quotient]
+    }
+
     /// A root of unity as a table holds it.
     pub fn tabulated(self, modulus: &crate::Modulus, root: u64) -> [u64; 2] {
         if self.is_floating() {
-            return centered_root(root as f64, modulus.value() as f64).map(f64::to_bits);
+            return centered_root(root as i64 as f64, modulus.value() as f64).map(f64::to_bits);
         }
         [root, modulus.fixed(root).quotient]
     }
@@ -213,8 +235,8 @@ macro_rules! per_isa {
     };
 }
 
-/// Defines `name(isa, modulus, args..)` from a body that is generic over [`Lanes`]. One that forms `sums` gets a
-/// second copy for small moduli.
+/// Defines `name(isa, modulus, args..)` from a body that is generic over [`Lanes`]. One that forms `sums` gets
+/// copies for small moduli.
 macro_rules! lane_kernel {
     ($(#[$doc:meta])* $vis:vis fn $name:ident<$L:ident $(: $sums:ident)?>($lanes:ident $(, $arg:ident: $ty:ty)* $(,)?)
      $(-> $out:ty)? $body:block) => {
@@ -226,10 +248,15 @@ macro_rules! lane_kernel {
             per_isa! {
                 fn dispatch(modulus: &$crate::Modulus $(, $arg: $ty)*) $(-> $out)?
                 { generic($crate::lanes::scalar::Scalar(*modulus), $($arg),*) }
-                { if !stringify!($($sums)?).is_empty() && modulus.is_tiny() {
-                        return generic($crate::lanes::avx2::Avx2::<true>::new(modulus), $($arg),*);
+                { use $crate::lanes::avx2::{Avx2, FULL, HALF, TINY};
+                    const SUMS: bool = !stringify!($($sums)?).is_empty();
+                    if SUMS && modulus.is_tiny() {
+                        return generic(Avx2::<TINY>::new(modulus), $($arg),*);
                     }
-                    generic($crate::lanes::avx2::Avx2::<false>::new(modulus), $($arg),*) }
+                    if SUMS && modulus.value() >> 32 == 0 {
+                        return generic(Avx2::<HALF>::new(modulus), $($arg),*);
+                    }
+                    generic(Avx2::<FULL>::new(modulus), $($arg),*) }
                 { generic($crate::lanes::ifma::Ifma::new(modulus), $($arg),*) }
             }
             dispatch(isa, modulus, $($arg),*)

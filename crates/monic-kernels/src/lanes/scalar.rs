@@ -87,4 +87,8 @@ impl Lanes for Scalar {
     fn fold(self, sum: u128) -> u64 {
         self.0.reduce_wide(sum)
     }
+    #[inline(always)]
+    fn exact(self, sum: u128) -> (u64, u64) {
+        (sum as u64 & ((1 << 50) - 1), (sum >> 50) as u64)
+    }
 }

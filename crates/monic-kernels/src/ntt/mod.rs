@@ -1,5 +1,6 @@
 //! Convolution by number-theoretic transforms modulo 50-bit primes, joined by Chinese remaindering.
 
+mod buffer;
 mod modular;
 #[rustfmt::skip]
 mod offsets;
@@ -8,8 +9,9 @@ mod plan;
 mod prime;
 mod signed;
 mod truncated;
+mod wide;
 
 pub use modular::{Spectrum, Transform};
-pub use plan::MAX_PRIMES;
-pub use prime::transform_prime;
+pub use prime::{MAX_PRIMES, transform_prime};
 pub use signed::{Digits, MAX_DIGIT_BITS, Remaindered, primes_for_bits};
+pub use wide::Wide;

@@ -1,11 +1,12 @@
 //! Convolution modulo any word: over the integers, then reduced; or directly, modulo a transform prime.
 
+use super::buffer::{Buffer, arbitrary_words};
 use super::passes;
-use super::plan::{Buffer, Input, Plan};
+use super::plan::{Input, Plan};
 use super::prime::Prime;
 use super::signed::primes_for_bits;
-use crate::lanes::Isa;
-use crate::{Modulus, vector};
+use crate::Modulus;
+use crate::lanes::{Fixed, Isa, Lanes};
 use std::ops::Range;
 
 /// The schoolbook product wins while the shorter operand has fewer coefficients than this for each prime.
@@ -35,8 +36,12 @@ pub struct Transform {
     modulus: Modulus,
 }
 
-/// A transformed polynomial.
-pub struct Spectrum(Buffer);
+/// A transformed polynomial. Modulo `x^len - 1`, it also serves a transform with as many summands whose `len` is a
+/// smaller power of two.
+pub struct Spectrum {
+    planes: Buffer,
+    size: usize,
+}
 
 fn primes_for(modulus: &Modulus, summands: usize) -> Range<usize> {
     match Prime::index_of(modulus.value()) {
@@ -72,7 +77,7 @@ impl Transform {
 
     pub(crate) fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let len = a.len() + b.len() - 1;
-        self.reduce(&self.plan.convolve(self.input(a), (!std::ptr::eq(a, b)).then(|| self.input(b)), len), 0..len)
+        self.reduce(self.plan.convolve(self.input(a), (!std::ptr::eq(a, b)).then(|| self.input(b))), 0..len)
     }
 
     pub fn forward(&self, residues: &[u64]) -> Spectrum {
@@ -81,59 +86,82 @@ impl Transform {
         for (walk, plane) in plan.walks().zip(planes.chunks_mut(plan.size)) {
             plan.forward(walk, self.input(residues), plane);
         }
-        Spectrum(planes)
+        Spectrum { planes, size: plan.size }
     }
 
-    /// The coefficients in `range` of a sum of products.
+    /// The coefficients in `range` of a sum of one product or more.
     pub fn inverse(&self, products: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<u64> {
         let plan = &self.plan;
         let mut planes = Buffer::new(plan.size * plan.primes.len());
         for (k, (walk, plane)) in plan.walks().zip(planes.chunks_mut(plan.size)).enumerate() {
-            for (a, b) in products {
-                let (a, b) = (&a.0[k * plan.size..], &b.0[k * plan.size..]);
-                passes::multiply_add(plan.isa, &walk.prime.modulus, &mut plane[..plan.points], a, b);
+            for (index, some) in products.chunks(2).enumerate() {
+                let pairs = [some[0], some[some.len() - 1]].map(|(a, b)| [a, b].map(|f| &f.planes[k * f.size..]));
+                let sum = &mut plane[..plan.points];
+                passes::sum_products(plan.isa, &walk.prime.modulus, sum, index > 0, &pairs[..some.len()]);
             }
             plan.inverse(walk, plane);
         }
-        plan.to_mixed_radix(&mut planes, range.clone());
-        self.reduce(&planes, range)
+        self.reduce(planes, range)
     }
 
-    /// From mixed radix to residues.
-    fn reduce(&self, planes: &[u64], range: Range<usize>) -> Vec<u64> {
+    /// From the output of the inverse transforms to residues.
+    fn reduce(&self, mut planes: Buffer, range: Range<usize>) -> Vec<u64> {
         let (plan, modulus) = (&self.plan, &self.modulus);
-        let (mut weights, mut weight) = ([0; 4], 1);
+        plan.garner(&mut planes, range.clone(), plan.size.ilog2());
+        let (mut weights, mut weight, count) = ([0; 4], 1, plan.primes.len());
         for (slot, walk) in weights.iter_mut().zip(plan.walks()) {
             *slot = weight;
             weight = modulus.mul(weight, modulus.reduce(walk.prime.modulus.value()));
         }
-        let (all_weights, weights) = (weights, &weights[..plan.primes.len()]);
+        if count == 1 && weight == 0 {
+            return planes[range].to_vec();
+        }
         let fill = |start: usize, [out]: [&mut [u64]; 1]| {
             let planes = &planes[range.start + start..];
-            match *weights {
+            match weights[..count] {
                 _ if modulus.fits_lanes() => {
-                    out.copy_from_slice(&planes[..out.len()]);
-                    if weight != 0 || weights.len() > 1 {
-                        vector::scale(plan.isa, modulus, out, modulus.fixed_one());
-                    }
-                    for (k, &weight) in weights.iter().enumerate().skip(1) {
-                        vector::axpy(
-                            plan.isa,
-                            modulus,
-                            out,
-                            modulus.fixed(weight),
-                            &planes[k * plan.size..][..out.len()],
-                        );
-                    }
+                    let weights = weights.map(|weight| modulus.fixed(weight));
+                    lane_sums(plan.isa, modulus, &weights[..count], planes, plan.size, out);
                 }
                 [_, b, c] => weighted_sums(*modulus, [1, b, c], planes, plan.size, out),
-                _ => weighted_sums(*modulus, all_weights, planes, plan.size, out),
+                _ => weighted_sums(*modulus, weights, planes, plan.size, out),
             }
         };
-        let mut residues = vec![0; range.len()];
+        let mut residues = arbitrary_words(range.len());
         plan.walks().take(1).for_each(|walk| walk.by_columns([&mut residues], fill));
         residues
     }
+}
+
+lane_kernel! {
+    fn lane_sums<L>(lanes, weights: &[Fixed], planes: &[u64], stride: usize, out: &mut [u64]) {
+        match *weights {
+            [a] => sum_planes(lanes, [a], planes, stride, out),
+            [a, b] => sum_planes(lanes, [a, b], planes, stride, out),
+            _ => sum_planes(lanes, [weights[0], weights[1], weights[2]], planes, stride, out),
+        }
+    }
+}
+
+#[inline(always)]
+fn sum_planes<L: Lanes, const PRIMES: usize>(
+    lanes: L,
+    weights: [Fixed; PRIMES],
+    planes: &[u64],
+    stride: usize,
+    out: &mut [u64],
+) {
+    let mut factors = [(lanes.broadcast(weights[0]), &planes[..out.len()]); PRIMES];
+    for k in 1..PRIMES {
+        factors[k] = (lanes.broadcast(weights[k]), &planes[k * stride..][..out.len()]);
+    }
+    for_lanes!(L, at in out.len() => {
+        let mut sum = lanes.mul_fixed(lanes.read(&factors[0].1[at.clone()]), factors[0].0);
+        for &(weight, plane) in &factors[1..] {
+            sum = lanes.add_tight(sum, lanes.mul_fixed(lanes.read(&plane[at.clone()]), weight));
+        }
+        lanes.write(&mut out[at], sum);
+    });
 }
 
 /// For moduli beyond the lanes, which take three primes or four.

@@ -176,14 +176,17 @@ lane_kernel! {
 
 lane_kernel! {
     /// Multiplies entry `i` by `r^i`, given the first 32 powers and `r^32`. Loose in, tight out.
+    ///
+    /// With headroom the factors stay within `9p/16`, so the quotient of a product is off by less than one.
     pub fn twist<L>(lanes, data: &mut [u64], powers: &[u64; 32], step: Fixed) {
-        let (step, mut factors) = (lanes.broadcast(step), [lanes.splat(0); 32]);
+        let (step, mut factors) = (lanes.root(step), [lanes.splat(0); 32]);
         for (factor, powers) in factors.iter_mut().zip(powers.chunks_exact(L::WIDTH)) {
-            *factor = lanes.read(powers);
+            *factor = lanes.tighten(lanes.read(powers));
         }
         for data in data.chunks_exact_mut(32) {
             for (factor, data) in factors.iter_mut().zip(data.chunks_exact_mut(L::WIDTH)) {
-                lanes.store(data, lanes.mul(lanes.tighten(lanes.load(data)), *factor));
+                let value = if L::HAS_HEADROOM { lanes.load(data) } else { lanes.tighten(lanes.load(data)) };
+                lanes.store(data, lanes.mul(value, *factor));
                 *factor = lanes.mul_fixed(*factor, step);
             }
         }
@@ -218,18 +221,38 @@ lane_kernel! {
     pub fn multiply<L>(lanes, x: &mut [u64], y: Option<&[u64]>) {
         for (i, x) in x.chunks_exact_mut(L::WIDTH).enumerate() {
             let a = lanes.tighten(lanes.load(x));
-            let b = if let Some(y) = y { lanes.tighten(lanes.load(&y[i * L::WIDTH..][..L::WIDTH])) } else { a };
+            let b = if let Some(y) = y { lanes.load(&y[i * L::WIDTH..][..L::WIDTH]) } else { a };
             lanes.store(x, lanes.mul(a, b));
         }
     }
 }
 
 lane_kernel! {
-    /// `sum += x * y`, for a tight sum and loose factors.
-    pub fn multiply_add<L>(lanes, sum: &mut [u64], x: &[u64], y: &[u64]) {
-        for ((sum, x), y) in sum.chunks_exact_mut(L::WIDTH).zip(x.chunks_exact(L::WIDTH)).zip(y.chunks_exact(L::WIDTH)) {
-            let product = lanes.mul(lanes.tighten(lanes.load(x)), lanes.tighten(lanes.load(y)));
-            lanes.store(sum, lanes.add_tight(lanes.load(sum), product));
+    /// The sum of the pointwise products of some pairs, added to a tight `sum` if `adds`. Loose in, tight out.
+    pub fn sum_products<L>(lanes, sum: &mut [u64], adds: bool, pairs: &[[&[u64]; 2]]) {
+        match (pairs, adds) {
+            (&[one], false) => add_products::<L, 1, false>(lanes, sum, [one]),
+            (&[one], true) => add_products::<L, 1, true>(lanes, sum, [one]),
+            (&[one, two], false) => add_products::<L, 2, false>(lanes, sum, [one, two]),
+            (&[one, two], true) => add_products::<L, 2, true>(lanes, sum, [one, two]),
+            _ => unreachable!("pairs come one or two at a time"),
         }
     }
+}
+
+#[inline(always)]
+fn add_products<L: Lanes, const PAIRS: usize, const ADDS: bool>(
+    lanes: L,
+    sum: &mut [u64],
+    pairs: [[&[u64]; 2]; PAIRS],
+) {
+    let pairs = pairs.map(|pair| pair.map(|factor| &factor[..sum.len()]));
+    for_lanes!(L, at in sum.len() => {
+        let mut total = lanes.load(&sum[at.clone()]);
+        for (index, [x, y]) in pairs.iter().enumerate() {
+            let product = lanes.mul(lanes.load(&x[at.clone()]), lanes.tighten(lanes.load(&y[at.clone()])));
+            total = if ADDS || index > 0 { lanes.add_tight(total, product) } else { product };
+        }
+        lanes.store(&mut sum[at], total);
+    });
 }

@@ -1,40 +1,17 @@
 //! One convolution size over several primes: loading operands, and Garner's algorithm on the results.
 
+use super::buffer::Buffer;
 use super::passes::{self, MIN_SIZE};
 use super::prime::Prime;
 use super::truncated::Walk;
+use super::wide::{self, Wide};
 use crate::lanes::{Fixed, Isa, Lanes};
-use std::ops::{Deref, DerefMut, Range};
+use crate::threads;
+use std::ops::Range;
+use std::sync::Mutex;
 
-/// The most primes that are joined at once.
-pub const MAX_PRIMES: usize = 24;
-
-/// Zeroed words that start on a cache line.
-pub struct Buffer {
-    words: Vec<u64>,
-    window: Range<usize>,
-}
-
-impl Buffer {
-    pub fn new(len: usize) -> Self {
-        let words = vec![0u64; len + 7];
-        let start = words.as_ptr().addr().wrapping_neg() % 64 / 8;
-        Self { words, window: start..start + len }
-    }
-}
-
-impl Deref for Buffer {
-    type Target = [u64];
-    fn deref(&self) -> &[u64] {
-        &self.words[self.window.clone()]
-    }
-}
-
-impl DerefMut for Buffer {
-    fn deref_mut(&mut self) -> &mut [u64] {
-        &mut self.words[self.window.clone()]
-    }
-}
+/// The most primes that Garner's algorithm joins.
+pub const GARNER_PRIMES: usize = 6;
 
 /// The coefficients of an operand.
 #[derive(Clone, Copy)]
@@ -47,12 +24,16 @@ pub enum Input<'a> {
         low: &'a [u64],
         high: &'a [u64],
     },
+    /// Long integers, from an index that starts a tile.
+    Wide(&'a Wide, usize),
 }
 
 impl Input<'_> {
-    fn len(self) -> usize {
-        let (Self::Small(words) | Self::Unsigned(words) | Self::Signed { low: words, .. }) = self;
-        words.len()
+    pub fn len(self) -> usize {
+        match self {
+            Self::Small(words) | Self::Unsigned(words) | Self::Signed { low: words, .. } => words.len(),
+            Self::Wide(numbers, start) => numbers.len() - start,
+        }
     }
 
     fn skip(self, count: usize) -> Self {
@@ -62,6 +43,7 @@ impl Input<'_> {
             Self::Signed { low, high } => {
                 Self::Signed { low: &low[count..], high: high.get(count..).unwrap_or_default() }
             }
+            Self::Wide(numbers, start) => Self::Wide(numbers, start + count),
         }
     }
 }
@@ -86,7 +68,7 @@ impl Plan {
 
     fn load(&self, walk: Walk, input: Input, out: &mut [u64]) {
         walk.by_columns([&mut out[..input.len()]], |start, [out]| {
-            load(self.isa, &walk.prime.modulus, out, input.skip(start), walk.prime.shifts)
+            load(self.isa, &walk.prime.modulus, out, input.skip(start), walk.prime)
         });
     }
 
@@ -115,35 +97,37 @@ impl Plan {
         walk.inverse(values, 0, self.points);
     }
 
-    /// The product's first `len` coefficients in mixed radix, one plane of `size` words to a prime.
-    pub fn convolve(&self, a: Input, b: Option<Input>, len: usize) -> Buffer {
+    /// The output of the inverse transforms for a product, one plane of `size` words to a prime.
+    pub fn convolve(&self, a: Input, b: Option<Input>) -> Buffer {
         let mut planes = Buffer::new(self.size * self.primes.len());
-        let mut other = Buffer::new(if b.is_some() { self.size } else { 0 });
-        for (walk, plane) in self.walks().zip(planes.chunks_mut(self.size)) {
-            self.forward(walk, a, plane);
-            b.into_iter().for_each(|b| self.forward(walk, b, &mut other));
-            walk.by_columns([&mut plane[..self.points]], |start, [part]| {
-                passes::multiply(self.isa, &walk.prime.modulus, part, b.map(|_| &other[start..]));
-            });
-            self.inverse(walk, plane);
-        }
-        self.to_mixed_radix(&mut planes, 0..len);
+        // Many primes keep the threads busier than the passes of one do.
+        let groups = if self.primes.len() >= 4 * self.threads { self.threads } else { 1 };
+        let tasks = Mutex::new(self.walks().zip(planes.chunks_mut(self.size)));
+        threads::each(groups, 0..groups, |_| {
+            let mut other = Buffer::new(if b.is_some() { self.size } else { 0 });
+            for (walk, plane) in std::iter::from_fn(|| threads::lock(&tasks).next()) {
+                let walk = Walk { threads: self.threads / groups, ..walk };
+                self.forward(walk, a, plane);
+                b.into_iter().for_each(|b| self.forward(walk, b, &mut other));
+                walk.by_columns([&mut plane[..self.points]], |start, [part]| {
+                    passes::multiply(self.isa, &walk.prime.modulus, part, b.map(|_| &other[start..]));
+                });
+                self.inverse(walk, plane);
+            }
+        });
+        drop(tasks);
         planes
     }
 
-    /// Turns the output of the inverse transforms into digits `d`, for the value `d[0] + p[0] * (d[1] + ...)`.
-    pub fn to_mixed_radix(&self, planes: &mut [u64], range: Range<usize>) {
-        self.garner(planes, range, self.size.ilog2());
-    }
-
-    /// The same for residues that were doubled so many times.
+    /// Turns tight residues that were doubled so many times into digits `d`, for the value `d[0] + p[0] * (d[1] + ...)`.
     pub fn garner(&self, planes: &mut [u64], range: Range<usize>, doublings: u32) {
-        let mut parts = Vec::from_iter(planes.chunks_mut(self.size).map(|plane| &mut plane[range.clone()]));
+        let mut planes = planes.chunks_mut(self.size).map(|plane| &mut plane[range.clone()]);
+        let mut parts: [_; GARNER_PRIMES] = std::array::from_fn(|_| planes.next().unwrap_or_default());
         let Some(walk) = self.walks().next().filter(|walk| walk.threads > 1) else {
             return self.digits(&mut parts, doublings);
         };
         let (mut low, mut high): (Vec<_>, Vec<_>) =
-            parts.into_iter().map(|part| part.split_at_mut(range.len() / 2)).unzip();
+            parts.into_iter().take(self.primes.len()).map(|part| part.split_at_mut(range.len() / 2)).unzip();
         walk.join(range.len(), |_| self.digits(&mut low, doublings), |_| self.digits(&mut high, doublings));
     }
 
@@ -151,13 +135,12 @@ impl Plan {
         for (k, walk) in self.walks().enumerate() {
             let modulus = &walk.prime.modulus;
             // digit = (residue - d[0]) / (p[0] .. p[k-1]) - d[1] / (p[1] .. p[k-1]) - ...
-            let (mut weights, mut weight) = ([modulus.fixed_one(); MAX_PRIMES], 1);
+            let (mut weights, mut weight) = ([modulus.fixed_one(); GARNER_PRIMES], 1);
             for i in (0..k).rev() {
                 weight = modulus.mul(weight, walk.prime.earlier_inverses[i]);
                 weights[i] = modulus.fixed(modulus.neg(weight));
             }
-            let inverse_size = modulus.neg((modulus.value() - 1) >> doublings);
-            let scale = modulus.fixed(modulus.mul(weight, inverse_size));
+            let scale = modulus.fixed(modulus.mul(weight, walk.prime.halved(doublings)));
             let (earlier, plane) = planes.split_at_mut(k);
             garner_digit(self.isa, modulus, plane[0], scale, earlier, &weights[..k]);
         }
@@ -172,7 +155,8 @@ fn reduce_words<L: Lanes>(lanes: L, words: &[u64], flip: u64, two_48: L::Factor)
 }
 
 lane_kernel! {
-    fn load<L>(lanes, out: &mut [u64], input: Input, shifts: [Fixed; 2]) {
+    fn load<L>(lanes, out: &mut [u64], input: Input, prime: &Prime) {
+        let (modulus, shifts) = (&prime.modulus, prime.shifts);
         let (two_48, two_63) = (lanes.broadcast(shifts[0]), lanes.broadcast(shifts[1]));
         // Flipping the sign bit adds 2^63, which is taken off again.
         let bias = lanes.enter(lanes.splat(shifts[1].value));
@@ -191,20 +175,42 @@ lane_kernel! {
                 }
                 lanes.store(&mut out[at], value);
             }),
+            Input::Wide(numbers, start) => wide::reduce(lanes, modulus, numbers, start, out),
         }
     }
 }
 
 lane_kernel! {
     fn garner_digit<L>(lanes, plane: &mut [u64], scale: Fixed, earlier: &[&mut [u64]], weights: &[Fixed]) {
-        let scale = lanes.broadcast(scale);
-        for_lanes!(L, at in plane.len() => {
-            let mut digit = lanes.mul_fixed(lanes.load(&plane[at.clone()]), scale);
-            for (earlier, &weight) in earlier.iter().zip(weights) {
-                let earlier = lanes.read(&earlier[at.clone()]);
-                digit = lanes.add_tight(digit, lanes.mul_fixed(earlier, lanes.broadcast(weight)));
-            }
-            lanes.write(&mut plane[at], digit);
-        });
+        match earlier.len() {
+            0 => digit_after::<L, 0>(lanes, plane, scale, earlier, weights),
+            1 => digit_after::<L, 1>(lanes, plane, scale, earlier, weights),
+            2 => digit_after::<L, 2>(lanes, plane, scale, earlier, weights),
+            3 => digit_after::<L, 3>(lanes, plane, scale, earlier, weights),
+            4 => digit_after::<L, 4>(lanes, plane, scale, earlier, weights),
+            _ => digit_after::<L, { GARNER_PRIMES - 1 }>(lanes, plane, scale, earlier, weights),
+        }
     }
+}
+
+#[inline(always)]
+fn digit_after<L: Lanes, const EARLIER: usize>(
+    lanes: L,
+    plane: &mut [u64],
+    scale: Fixed,
+    earlier: &[&mut [u64]],
+    weights: &[Fixed],
+) {
+    let scale = lanes.broadcast(scale);
+    let mut factors = [(scale, &[][..]); EARLIER];
+    for (k, factor) in factors.iter_mut().enumerate() {
+        *factor = (lanes.broadcast(weights[k]), &earlier[k][..plane.len()]);
+    }
+    for_lanes!(L, at in plane.len() => {
+        let mut digit = lanes.mul_fixed(lanes.load(&plane[at.clone()]), scale);
+        for &(weight, earlier) in &factors {
+            digit = lanes.add_tight(digit, lanes.mul_fixed(lanes.read(&earlier[at.clone()]), weight));
+        }
+        lanes.write(&mut plane[at], digit);
+    });
 }

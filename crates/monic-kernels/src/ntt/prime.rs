@@ -13,6 +13,9 @@ const TWO_ADICITY: usize = 36;
 /// Roots are tabulated for this many blocks; larger transforms twist their leaves back to index 0.
 pub const TABLE_LEN: usize = 4096;
 
+/// The number of transform primes.
+pub const MAX_PRIMES: usize = OFFSETS.len();
+
 /// The `index`th prime modulo which a convolution takes a single transform. Multi-modular algorithms start with these.
 pub fn transform_prime(index: usize) -> Option<u64> {
     OFFSETS.get(index).map(|&k| LANE_LIMIT - (u64::from(k) << TWO_ADICITY) + 1)
@@ -20,37 +23,52 @@ pub fn transform_prime(index: usize) -> Option<u64> {
 
 /// Roots for one direction of the transform.
 pub struct Roots {
-    values: Vec<u64>,
-    /// The same, as the lanes multiply by them.
+    /// The first ones, as the lanes multiply by them.
     pub factors: Vec<u64>,
     pub quotients: Vec<u64>,
     /// `root(2^b)`, a primitive 2^(b+2)-th root of unity.
     by_bit: Vec<u64>,
 }
 
+fn roots_by_bit(modulus: &Modulus, primitive: u64) -> Vec<u64> {
+    let squares = std::iter::successors(Some(primitive), |&root| Some(modulus.mul(root, root)));
+    let mut by_bit: Vec<u64> = squares.take(TWO_ADICITY - 1).collect();
+    by_bit.reverse();
+    by_bit
+}
+
 impl Roots {
     fn new(isa: Isa, modulus: &Modulus, primitive: u64) -> Self {
-        let squares = std::iter::successors(Some(primitive), |&root| Some(modulus.mul(root, root)));
-        let mut by_bit: Vec<u64> = squares.take(TWO_ADICITY - 1).collect();
-        by_bit.reverse();
-        let mut values = Vec::with_capacity(TABLE_LEN);
-        values.push(1);
+        let (by_bit, mut factors) = (roots_by_bit(modulus, primitive), Vec::with_capacity(TABLE_LEN));
+        factors.push(1);
         for &root in &by_bit[..TABLE_LEN.ilog2() as usize] {
-            let len = values.len();
-            values.extend_from_within(..);
-            modulus.scale(&mut values[len..], root);
+            let len = factors.len();
+            factors.extend_from_within(..);
+            modulus.scale(&mut factors[len..], root);
         }
-        let (factors, quotients) = values.iter().map(|&value| isa.tabulated(modulus, value).into()).unzip();
-        Self { values, factors, quotients, by_bit }
+        let mut quotients = vec![0; TABLE_LEN];
+        for (factor, quotient) in factors.iter_mut().zip(&mut quotients) {
+            [*factor, *quotient] = isa.tabulated(modulus, *factor);
+        }
+        Self { factors, quotients, by_bit }
+    }
+
+    /// Between two powers of two, the inverses are the negated roots in reverse order.
+    fn inverted(&self, isa: Isa, modulus: &Modulus, primitive: u64) -> Self {
+        let (mut factors, mut quotients) = (self.factors.clone(), self.quotients.clone());
+        for start in (0..TABLE_LEN.ilog2()).map(|bit| 1 << bit) {
+            let roots = self.factors[start..2 * start].iter().zip(&self.quotients[start..2 * start]).rev();
+            for ((factor, quotient), root) in factors[start..].iter_mut().zip(&mut quotients[start..]).zip(roots) {
+                [*factor, *quotient] = isa.negated(modulus, [*root.0, *root.1]);
+            }
+        }
+        Self { factors, quotients, by_bit: roots_by_bit(modulus, primitive) }
     }
 
     pub fn root(&self, modulus: &Modulus, index: usize) -> Fixed {
-        if index < TABLE_LEN {
-            return modulus.fixed(self.values[index]);
-        }
-        let bits = (TABLE_LEN.ilog2()..=index.ilog2()).filter(|bit| index >> bit & 1 == 1);
-        modulus
-            .fixed(bits.fold(self.values[index % TABLE_LEN], |root, bit| modulus.mul(root, self.by_bit[bit as usize])))
+        let bits = self.by_bit[..(usize::BITS - index.leading_zeros()) as usize].iter().enumerate();
+        let factors = bits.filter(|(bit, _)| index >> bit & 1 == 1).map(|(_, &root)| root);
+        modulus.fixed(factors.reduce(|product, root| modulus.mul(product, root)).unwrap_or(1))
     }
 }
 
@@ -72,6 +90,11 @@ impl Prime {
             .get_or_init(|| Box::new(Self::new(isa, index).expect("the table holds primes")))
     }
 
+    /// One, halved so many times.
+    pub fn halved(&self, times: u32) -> u64 {
+        self.modulus.neg((self.modulus.value() - 1) >> times)
+    }
+
     pub fn index_of(value: u64) -> Option<usize> {
         let distance = (LANE_LIMIT + 1).checked_sub(value).filter(|d| d.trailing_zeros() as usize >= TWO_ADICITY)?;
         OFFSETS.binary_search(&((distance >> TWO_ADICITY) as u16)).ok()
@@ -82,10 +105,11 @@ impl Prime {
         let modulus = Modulus::new(p)?;
         let non_square = (2..p).find(|&a| modulus.pow(a, p / 2) != 1)?;
         let primitive = modulus.pow(non_square, p >> TWO_ADICITY);
-        let earlier = (0..index.min(super::plan::MAX_PRIMES)).map(|i| modulus.inverse(transform_prime(i)? % p));
+        let earlier = (0..index.min(super::plan::GARNER_PRIMES)).map(|i| modulus.inverse(transform_prime(i)? % p));
+        let forward = Roots::new(isa, &modulus, primitive);
         Some(Self {
-            forward: Roots::new(isa, &modulus, primitive),
-            inverse: Roots::new(isa, &modulus, modulus.inverse(primitive)?),
+            inverse: forward.inverted(isa, &modulus, modulus.inverse(primitive)?),
+            forward,
             earlier_inverses: earlier.collect::<Option<_>>()?,
             shifts: [48, 63].map(|bits| modulus.fixed((1 << bits) % p)),
             modulus,
