@@ -15,6 +15,7 @@ from collections import Counter
 from random import Random
 
 import calculus
+import long_polynomials
 import matrices
 import numbers_and_roots
 import polynomials
@@ -24,6 +25,7 @@ from cases import Answer, Case
 GENERATORS = [
     *[polynomials.factors_and_gcds] * 4,
     *[polynomials.arithmetic, matrices.elimination, systems.basis, numbers_and_roots.roots, calculus.formulas] * 2,
+    long_polynomials.long_operands,
     systems.solutions,
     numbers_and_roots.algebraic,
     numbers_and_roots.univariate,

@@ -138,9 +138,11 @@ fn check_reducer<F: FiniteField>(f: &F, degrees: &[usize]) {
             assert_eq!(reducer.mul_by(a, &left, None), reducer.mul(a, inner.coefficients()));
             assert_eq!(reducer.mul_by(a, &left, Some(&right)), reducer.mul(a, (&inner + &outer).coefficients()));
         }
-        let composed =
-            Composer::new(&reducer, inner.coefficients(), 1, Context::plain()).unwrap().apply(outer.coefficients());
-        assert_eq!(composed, reducer.reduce(outer.compose(&inner).unwrap().into_coefficients()));
+        let composer = Composer::new(&reducer, inner.coefficients(), 1, Context::plain()).unwrap();
+        for outer in [outer.ring().zero(), random(f, rng, 1.min(n - 1)), outer] {
+            let expected = reducer.reduce(outer.compose(&inner).unwrap().into_coefficients());
+            assert_eq!(composer.apply(outer.coefficients()), expected);
+        }
     }
 }
 
@@ -149,4 +151,17 @@ fn prepared_moduli_agree_with_division() {
     check_reducer(&field(3), &[1, 2, 55, 111, 112, 128, 129]);
     check_reducer(&field((1 << 60) - 93), &[1, 41, 42, 64, 129]);
     check_reducer(&BigPrimeField::new(101).unwrap(), &[1, 24, 25]);
+}
+
+#[test]
+fn recurrences_are_found_from_twice_their_degree_in_terms() {
+    let (rng, field) = (&mut Rng::new(9), field((1 << 31) - 1));
+    for degree in [0, 1, 5, 150, 400] {
+        let f = monic_dense::slices::monic(&field, random(&field, rng, degree).coefficients().to_vec());
+        let mut sequence = Vec::from_iter((0..degree).map(|_| field.random(rng)));
+        (0..degree + 3).for_each(|at| sequence.push(field.neg(&field.dot(&f[..degree], &sequence[at..]))));
+        sequence.reverse();
+        assert_eq!(euclid::recurrence(&field, sequence[3..].to_vec(), Context::plain()).unwrap(), f);
+        assert_eq!(euclid::recurrence(&field, sequence, Context::plain()).unwrap(), f);
+    }
 }

@@ -154,3 +154,21 @@ fn a_deadline_stops_the_work() {
     let context = Context::new().with_deadline(std::time::Instant::now());
     assert_eq!(swinnerton_dyer(&[2, 3, 5, 7]).factor_with(&context), Err(Error::DeadlinePassed));
 }
+
+/// The Frobenius powers are single terms here, so the products and compositions get very short operands.
+#[test]
+fn roots_of_unity_split_by_the_orbits_of_the_prime() {
+    for (p, n) in [(13, 480), (37, 1024), (3, 515), (149, 257), (1_000_003, 319), (u64::MAX - 58, 289)] {
+        let (x, mut seen) = (DenseRing::new(PrimeField64::new(p).unwrap(), "x").generator(), vec![false; n]);
+        let mut orbit = |start: usize| {
+            let members = std::iter::successors(Some(start), |k| Some(k * (p % n as u64) as usize % n));
+            members.take_while(|&k| !std::mem::replace(&mut seen[k], true)).count()
+        };
+        let mut expected = Vec::from_iter((0..n).map(&mut orbit).filter(|&len| len > 0));
+        let factors = (x.pow(n as u64).unwrap() - 1).factor().unwrap().factors;
+        let mut degrees = Vec::from_iter(factors.iter().map(|factor| factor.0.coefficients().len() - 1));
+        expected.sort_unstable();
+        degrees.sort_unstable();
+        assert_eq!(degrees, expected, "{p} {n}");
+    }
+}

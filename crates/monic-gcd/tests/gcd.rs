@@ -189,3 +189,20 @@ fn a_frame_keeps_only_one_of_two_lopsided_degrees_high() {
         assert_eq!(frame.apply(&f).unwrap().degrees()[1], 2);
     }
 }
+
+#[test]
+fn quotients_by_primes_match_plain_division() {
+    let rng = &mut Rng::new(9);
+    let mut random = |len: usize, bits: u64| {
+        let entry = |_| rng.integer_below(&(Integer::ONE << (bits + 1))) - (Integer::ONE << bits);
+        DensePoly::new(&Integers, (1..len).map(entry).chain([6.into()]).collect())
+    };
+    for (left, right, bits) in [(99, 100, 20), (100, 100, 20), (130, 101, 300), (100, 100, 1600)] {
+        let (q, b) = (random(left, bits), random(right, bits));
+        let quotient = |a: &DensePoly<Integers>, b| monic_gcd::toolkit::exact_quotient(a, b, Context::plain()).unwrap();
+        let (product, multiple) = (&q * &b, b.scale(&1_000_003.into()));
+        assert_eq!(quotient(&product, &b), Some(q));
+        // A remainder, and a quotient that exists over QQ only.
+        assert_eq!([quotient(&(&product + random(1, 1)), &b), quotient(&product, &multiple)], [None, None]);
+    }
+}

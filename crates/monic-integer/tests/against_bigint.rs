@@ -130,3 +130,18 @@ fn threads_change_no_convolution() {
         }
     }
 }
+
+#[test]
+fn long_convolutions_commute_with_evaluation() {
+    let (source, p) = (&mut Gen::from_size_and_seed(100, 8), (Integer::ONE << 89) - 1);
+    let value = |f: &[Integer]| f.iter().rev().fold(Integer::ZERO, |sum, c| (sum * 1_000_003 + c) % &p);
+    // Both sides of the choice between digits and many primes, and of the last prime.
+    for bits in [[130, 130], [150, 400], [1, 900], [700, 700], [1592, 1593], [1593, 1593], [1594, 1594], [3100, 50]] {
+        for lens in [[20, 45], [200, 333]] {
+            let [a, b] = [0, 1].map(|i| (0..lens[i]).map(|_| random(source, bits[i])).collect::<Vec<_>>());
+            for b in [&a, &b] {
+                assert!(((value(&convolve(&a, b, 1)) - value(&a) * value(b)) % &p).is_zero(), "{bits:?} {lens:?}");
+            }
+        }
+    }
+}

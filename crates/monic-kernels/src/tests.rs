@@ -1,8 +1,8 @@
 //! Every instruction set that this processor has, against plain `u128` arithmetic.
 
 use crate::lanes::{Isa, LANE_LIMIT};
-use crate::ntt::{Digits, Remaindered, Transform, transform_prime};
-use crate::{Modulus, binary, narrow, vector};
+use crate::ntt::{Digits, Remaindered, Transform, Wide, transform_prime};
+use crate::{Modulus, binary, krylov, narrow, vector};
 use quickcheck::{Arbitrary, Gen};
 
 const MODULI: [u64; 13] = [
@@ -114,6 +114,12 @@ fn transforms_match_the_schoolbook_product() {
                 assert_eq!(transform.convolve(&a, &b), expected, "{isa:?} {m:?} {left} {right}");
                 let spectra = (&transform.forward(&a), &transform.forward(&b));
                 assert_eq!(transform.inverse(&[spectra], left - 1..expected.len()), expected[left - 1..]);
+                for count in [0, 2, 3] {
+                    let multiple = Vec::from_iter(expected.iter().map(|&c| mul_add(&m, 0, c, count as u64)));
+                    let roomy = Transform::with_isa(isa, &m, expected.len(), 3 * left, 1);
+                    let spectra = (&roomy.forward(&a), &roomy.forward(&b));
+                    assert_eq!(roomy.inverse(&vec![spectra; count], 0..expected.len()), multiple);
+                }
             }
         }
     }
@@ -147,6 +153,93 @@ fn signed_convolution_reaches_its_bound() {
             );
         });
         assert_eq!(found, [top * top, -top * top, 0]);
+    }
+}
+
+/// Signs and magnitudes of up to `bits` bits, a third of them the largest and some of them zero.
+fn long_numbers(source: &mut Gen, bits: usize, len: usize) -> Vec<(bool, Vec<u64>)> {
+    let number = |_| {
+        let kind = u8::arbitrary(source);
+        let limb = |_| if kind < 85 { u64::MAX } else { u64::arbitrary(source) };
+        let mut limbs: Vec<u64> = (0..bits.div_ceil(64)).map(limb).collect();
+        limbs[(bits - 1) / 64] >>= bits.wrapping_neg() % 64;
+        if kind > 240 || limbs.iter().all(|&limb| limb == 0) {
+            (false, Vec::new())
+        } else {
+            (bool::arbitrary(source), limbs)
+        }
+    };
+    (0..len).map(number).collect()
+}
+
+fn wide(isa: Isa, bits: usize, numbers: &[(bool, Vec<u64>)]) -> Wide {
+    Wide::on(isa, bits, numbers.iter().map(|(is_negative, limbs)| (*is_negative, &limbs[..])))
+}
+
+fn signed_residues(m: &Modulus, numbers: &[(bool, Vec<u64>)]) -> Vec<u64> {
+    let residue = |(is_negative, limbs): &(bool, Vec<u64>)| match is_negative {
+        true => m.neg(m.reduce_limbs(limbs)),
+        false => m.reduce_limbs(limbs),
+    };
+    numbers.iter().map(residue).collect()
+}
+
+#[test]
+fn long_numbers_reduce_as_one_by_one() {
+    let source = &mut Gen::from_size_and_seed(100, 13);
+    for (bits, len) in [(1, 1), (50, 31), (51, 32), (64, 33), (1600, 70), (Wide::MAX_BITS, 70), (99, 0)] {
+        let numbers = long_numbers(source, bits, len);
+        for (isa, m) in Isa::available().into_iter().flat_map(|isa| moduli().map(move |m| (isa, m))) {
+            let expected = (m.value().ilog2() == 49).then(|| signed_residues(&m, &numbers));
+            assert_eq!(wide(isa, bits, &numbers).residues(&m), expected, "{isa:?} {bits}");
+        }
+    }
+}
+
+#[test]
+fn wide_convolution_reaches_its_bound_with_any_number_of_primes() {
+    let (source, m) = (&mut Gen::from_size_and_seed(100, 14), Modulus::new((1 << 63) + 29).unwrap());
+    // For each number of primes, the most bits that it holds.
+    let bounds =
+        (40..3195).filter(|&bits| [bits + 1, bits + 2].map(crate::ntt::primes_for_bits).is_sorted_by(|a, b| a < b));
+    for bound in bounds.chain([3194]).filter(|bound| !(700..3000).contains(bound) || bound % 7 == 0) {
+        let bits = [(bound as usize - 6) / 2, (bound as usize - 5) / 2];
+        let largest =
+            |bits: usize| Vec::from_iter((0..bits).step_by(64).map(|at| u64::MAX >> (64 - (bits - at).min(64))));
+        let random = [long_numbers(source, bits[0], 64), long_numbers(source, bits[1], 70)];
+        let extreme = |sign| [vec![(sign, largest(bits[0])); 64], vec![(false, largest(bits[1])); 70]];
+        for [a, b] in [random, extreme(false), extreme(true)] {
+            let expected = m.convolve_directly(&signed_residues(&m, &a), &signed_residues(&m, &b));
+            for isa in Isa::available() {
+                let (a, b, mut found) = (wide(isa, bits[0], &a), wide(isa, bits[1], &b), Vec::new());
+                Remaindered::wide_convolution(&a, Some(&b), bound, 1).read(1..133, |limbs| {
+                    let sign = m.mul(limbs[limbs.len() - 1] >> 63, m.pow(2, 64 * limbs.len() as u64));
+                    found.push(m.sub(m.reduce_limbs(limbs), sign));
+                });
+                assert_eq!(found, expected[1..], "{isa:?} {bound}");
+            }
+        }
+    }
+}
+
+#[test]
+fn sparse_products_in_doubles_are_exact_at_their_bound() {
+    let source = &mut Gen::from_size_and_seed(100, 15);
+    for (len, height) in [(1, 1), (3, 1), (7, 9), (31, (1 << 20) / 31)] {
+        let top = 1i64 << krylov::prime_bits(len * height);
+        let primes: [i64; krylov::LANES] = std::array::from_fn(|lane| top - 1 - 2 * lane as i64);
+        let mut rows = vec![Vec::from_iter((0..len as u32).map(|column| (column, height as f64))), Vec::new()];
+        rows.push((0..len as u32).map(|column| (column, (i64::arbitrary(source) % height as i64) as f64)).collect());
+        let vector = Vec::from_iter((0..len as i64).map(|at| primes.map(|p| (p / 2 - at % 2) as f64)));
+        for isa in Isa::available() {
+            let mut out = [[1.0; krylov::LANES]; 3];
+            krylov::multiply_on(isa, &rows, &primes.map(|p| p as f64), &vector, &mut out);
+            for (row, (lane, p)) in (0..3).flat_map(|row| primes.into_iter().enumerate().map(move |lane| (row, lane))) {
+                let sum: i64 =
+                    rows[row].iter().map(|&(at, entry)| entry as i64 * vector[at as usize][lane] as i64).sum();
+                assert!((sum - out[row][lane] as i64) % p == 0 && out[row][lane].abs() <= (p / 2 + 1) as f64);
+            }
+        }
     }
 }
 

@@ -180,3 +180,18 @@ fn howell_forms_are_canonical_and_kernels_complete() {
         );
     }
 }
+
+#[test]
+fn characteristic_polynomials_over_the_integers_reduce_to_those_modulo_a_prime() {
+    let (rng, field) = (&mut Rng::new(4), PrimeField64::new((1 << 61) - 1).unwrap());
+    let block = random(&Integers, [40; 2], 5, 99, rng);
+    // Repeated blocks have a smaller minimal polynomial. The last entries are too large for sums in doubles.
+    let repeated = block.block_diagonal(&block).unwrap();
+    let others = [(90, 6, 9), (70, 70, 500), (80, 1, 2), (60, 4, 1 << 25), (60, 4, 1 << 29)];
+    let others = others.map(|(size, per_row, bound)| random(&Integers, [size; 2], per_row, bound, rng));
+    for (m, threads) in others.into_iter().chain([repeated]).zip([1, 2].into_iter().cycle()) {
+        let found = m.characteristic_polynomial_with(&Context::new().with_threads(threads)).unwrap();
+        let image = m.map(field, |x| field.integer(x)).characteristic_polynomial().unwrap();
+        assert_eq!(found.map_coefficients(&field, |c| field.integer(c)), image);
+    }
+}

@@ -89,9 +89,13 @@ impl Transform {
         Spectrum { planes, size: plan.size }
     }
 
-    /// The coefficients in `range` of a sum of one product or more.
+    /// The coefficients in `range` of a sum of products.
     pub fn inverse(&self, products: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<u64> {
         let plan = &self.plan;
+        assert!(range.end <= plan.points, "the transform is too short");
+        if products.is_empty() {
+            return vec![0; range.len()];
+        }
         let mut planes = Buffer::new(plan.size * plan.primes.len());
         for (k, (walk, plane)) in plan.walks().zip(planes.chunks_mut(plan.size)).enumerate() {
             for (index, some) in products.chunks(2).enumerate() {

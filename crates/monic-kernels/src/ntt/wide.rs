@@ -64,7 +64,7 @@ impl Wide {
     /// The largest number of bits.
     pub const MAX_BITS: usize = MAX_PRIMES * DIGIT_BITS;
 
-    /// From signs and magnitudes of up to `bits` bits.
+    /// From signs and magnitudes of up to `bits` bits. Zero is not negative.
     ///
     /// # Panics
     /// If `bits` passes the largest number.
