@@ -240,6 +240,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         self.inverse(b).map(|inverse| self.mul(&a, &inverse))
     }
 
+    /// [`try_quotient`](Self::try_quotient) of `a * gain` by `loss`.
+    #[doc(hidden)]
+    fn try_ratio(&self, a: &Self::Elem, gain: &Self::Elem, loss: &Self::Elem) -> Option<Self::Elem> {
+        self.try_quotient(self.mul(a, gain), loss)
+    }
+
     /// Access to the kernels, for rings whose elements are residues in words.
     #[doc(hidden)]
     fn word_view(&self) -> Option<WordView<Self::Elem>> {

@@ -96,6 +96,10 @@ impl Ring for Integers {
         a.into_quotient(b)
     }
 
+    fn try_ratio(&self, a: &Integer, gain: &Integer, loss: &Integer) -> Option<Integer> {
+        a.times_ratio(gain, loss)
+    }
+
     fn convolve_with(&self, a: &[Integer], b: &[Integer], context: &Context) -> Vec<Integer> {
         let shorter = a.len().min(b.len());
         let threshold = || match (max_bits(a), max_bits(b)) {

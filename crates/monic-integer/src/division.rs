@@ -61,17 +61,29 @@ impl Integer {
     #[inline]
     pub fn into_quotient(mut self, divisor: &Self) -> Option<Self> {
         if let (None, &[word]) = (self.inline(), &*divisor.magnitude()) {
-            let (twos, mut exact) = (word.trailing_zeros(), false);
+            let mut exact = false;
             self.0.update(0, |negative, y| {
-                exact = y[0].trailing_zeros() >= twos && limbs::div_exact_odd(y, word >> twos);
-                if twos > 0 {
-                    limbs::shift_right(y, twos);
-                }
+                exact = scale_exactly(y, 1, word);
                 negative != divisor.is_negative()
             });
             return exact.then_some(self);
         }
         self.checked_div_rem(divisor).and_then(|(quotient, rest)| rest.is_zero().then_some(quotient))
+    }
+
+    /// `self * gain / loss`, if that is whole.
+    #[doc(hidden)]
+    pub fn times_ratio(&self, gain: &Self, loss: &Self) -> Option<Self> {
+        let (Err((_, own)), &[top], &[bottom]) = (self.0.view(), &*gain.magnitude(), &*loss.magnitude()) else {
+            return (self * gain).into_quotient(loss);
+        };
+        let (mut scaled, mut exact) = (Self::ZERO, false);
+        scaled.0.update(own.len() + 1, |_, y| {
+            y[..own.len()].copy_from_slice(own);
+            exact = scale_exactly(y, top, bottom);
+            self.is_negative() ^ gain.is_negative() ^ loss.is_negative()
+        });
+        exact.then_some(scaled)
     }
 
     /// The quotient and the remainder from 0 up to the divisor's absolute value.
@@ -198,4 +210,16 @@ fn reciprocal(divisor: &Integer, precision: u64) -> Integer {
     let error = (Integer::ONE << (bits + half)) - divisor * &rough;
     let unneeded = (bits + half).saturating_sub(precision + GUARD_BITS);
     ((&rough * (error >> unneeded)) >> (bits + 2 * half - precision - unneeded)) + (rough << (precision - half))
+}
+
+/// `y = y * gain / loss`, where the product fits; returns whether the division was exact.
+#[inline]
+fn scale_exactly(y: &mut [u64], gain: u64, loss: u64) -> bool {
+    let shared = (gain | loss).trailing_zeros();
+    let (gain, twos) = (gain >> shared, loss.trailing_zeros() - shared);
+    let exact = y[0].trailing_zeros() >= twos && limbs::mul_div_exact(y, gain, loss >> loss.trailing_zeros());
+    if twos > 0 {
+        limbs::shift_right(y, twos);
+    }
+    exact
 }

@@ -145,3 +145,16 @@ fn long_convolutions_commute_with_evaluation() {
         }
     }
 }
+
+#[test]
+fn ratios_match_a_product_and_a_division() {
+    let source = &mut Gen::from_size_and_seed(100, 9);
+    for round in 0..3000 {
+        let [a, gain, loss] = [round % 700, [1, 9, 64, 65][round as usize % 4], [1, 5, 63, 64, 70][round as usize % 5]]
+            .map(|bits| random(source, bits));
+        for a in [&a * &loss, a] {
+            let (quotient, rest) = (&a * &gain).div_rem(&loss);
+            assert_eq!(a.times_ratio(&gain, &loss), rest.is_zero().then_some(quotient));
+        }
+    }
+}

@@ -170,13 +170,28 @@ pub fn invert_odd(odd: u64) -> u64 {
     (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
 }
 
-/// `y /= odd` from the low end (Jebelean, 1993); returns whether the division was exact.
-pub fn div_exact_odd(y: &mut [u64], odd: u64) -> bool {
-    let (inverse, mut borrow) = (invert_odd(odd), 0);
-    for y in y {
-        let (rest, borrowed) = y.overflowing_sub(borrow);
-        *y = rest.wrapping_mul(inverse);
-        borrow = ((u128::from(*y) * u128::from(odd)) >> 64) as u64 + u64::from(borrowed);
+/// `y = y * factor / odd` from the low end (Jebelean, 1993), where the product fits; returns whether the division was
+/// exact. Each step waits for the one before it, so it takes two limbs, and the product costs no time.
+#[inline]
+pub fn mul_div_exact(y: &mut [u64], factor: u64, odd: u64) -> bool {
+    let (wide, inverse) = (|a: u64, b: u64| u128::from(a) * u128::from(b), invert_odd(odd));
+    let upper_inverse = ((wide(inverse, odd) >> 64) as u64).wrapping_mul(inverse).wrapping_neg();
+    let (wide_inverse, mut carry, mut borrow) = (u128::from(upper_inverse) << 64 | u128::from(inverse), 0, 0);
+    let (pairs, last) = y.as_chunks_mut::<2>();
+    for pair in pairs {
+        let low = wide(pair[0], factor) + carry;
+        let high = wide(pair[1], factor) + (low >> 64);
+        let (rest, borrowed) = (high << 64 | u128::from(low as u64)).overflowing_sub(u128::from(borrow));
+        let quotient = rest.wrapping_mul(wide_inverse);
+        *pair = [quotient as u64, (quotient >> 64) as u64];
+        let top = wide(pair[1], odd);
+        borrow = (top >> 64) as u64 + u64::from(top as u64 > (rest >> 64) as u64) + u64::from(borrowed);
+        carry = high >> 64;
+    }
+    if let [last] = last {
+        let (rest, borrowed) = last.wrapping_mul(factor).wrapping_add(carry as u64).overflowing_sub(borrow);
+        *last = rest.wrapping_mul(inverse);
+        borrow = (wide(*last, odd) >> 64) as u64 + u64::from(borrowed);
     }
     borrow == 0
 }

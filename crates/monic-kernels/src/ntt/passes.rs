@@ -38,51 +38,126 @@ pub fn quarters(block: &mut [u64]) -> [&mut [u64]; 4] {
     [first, second, third, fourth]
 }
 
-/// The roots are those of the block and of its two halves. Two columns go side by side, to hide latency.
+type Column<L> = [<L as Lanes>::Vector; 4];
+
+/// One of the two levels of a column, with the roots of its block and of the block's halves.
 ///
 /// In units of `p`, a lazy forward pass multiplies nothing above 2 + 5/8 and gives at most 1/2 + 5/8 + 5/8; a lazy
 /// inverse pass reaches 4.
 #[inline(always)]
-fn two_levels<L: Lanes, const INVERSE: bool>(
+fn half_step<L: Lanes, const INVERSE: bool>(
     lanes: L,
-    quarters: [&mut [u64]; 4],
+    is_first: bool,
+    [mut a, mut b, mut c, mut d]: Column<L>,
     [whole, left, right]: [L::Factor; 3],
-) {
-    let ([first, second, third, fourth], step) = (quarters, 2 * L::WIDTH);
-    let low = first.chunks_exact_mut(step).zip(second.chunks_exact_mut(step));
-    let high = third.chunks_exact_mut(step).zip(fourth.chunks_exact_mut(step));
-    for ((first, second), (third, fourth)) in low.zip(high) {
-        let mut columns = [[lanes.splat(0); 4]; 2];
-        for (column, at) in columns.iter_mut().zip([0, L::WIDTH]) {
-            *column = [
-                lanes.load(&first[at..]),
-                lanes.load(&second[at..]),
-                lanes.load(&third[at..]),
-                lanes.load(&fourth[at..]),
-            ];
-        }
-        macro_rules! level {
-            ($outer:expr) => {
-                for [a, b, c, d] in &mut columns {
-                    if $outer {
-                        (*b, *d) = butterfly::<L, INVERSE>(lanes, (*b, *d), whole, !INVERSE);
-                        (*a, *c) = butterfly::<L, INVERSE>(lanes, (*a, *c), whole, false);
-                    } else {
-                        (*a, *b) = butterfly::<L, INVERSE>(lanes, (*a, *b), left, true);
-                        (*c, *d) = butterfly::<L, INVERSE>(lanes, (*c, *d), right, true);
-                    }
-                }
-            };
-        }
-        level!(!INVERSE);
-        level!(INVERSE);
-        for ([a, b, c, d], at) in columns.into_iter().zip([0, L::WIDTH]) {
-            lanes.store(&mut first[at..], a);
-            lanes.store(&mut second[at..], b);
-            lanes.store(&mut third[at..], c);
-            lanes.store(&mut fourth[at..], d);
-        }
+) -> Column<L> {
+    if is_first != INVERSE {
+        (b, d) = butterfly::<L, INVERSE>(lanes, (b, d), whole, !INVERSE);
+        (a, c) = butterfly::<L, INVERSE>(lanes, (a, c), whole, false);
+    } else {
+        (a, b) = butterfly::<L, INVERSE>(lanes, (a, b), left, true);
+        (c, d) = butterfly::<L, INVERSE>(lanes, (c, d), right, true);
     }
+    [a, b, c, d]
+}
+
+/// The first level of each column runs beside the second of the one before it, which hides the latency of both.
+#[inline(always)]
+fn two_levels<L: Lanes, const INVERSE: bool>(lanes: L, quarters: [&mut [u64]; 4], roots: [L::Factor; 3]) {
+    let ([a, b, c, d], width) = (quarters, L::WIDTH);
+    let low = a.chunks_exact_mut(width).zip(b.chunks_exact_mut(width));
+    let mut columns = low.zip(c.chunks_exact_mut(width).zip(d.chunks_exact_mut(width)));
+    macro_rules! start {
+        ($at:ident) => {
+            half_step::<L, INVERSE>(
+                lanes,
+                true,
+                [lanes.load($at.0.0), lanes.load($at.0.1), lanes.load($at.1.0), lanes.load($at.1.1)],
+                roots,
+            )
+        };
+    }
+    macro_rules! finish {
+        ($at:ident, $values:ident) => {
+            let [a, b, c, d] = half_step::<L, INVERSE>(lanes, false, $values, roots);
+            lanes.store($at.0.0, a);
+            lanes.store($at.0.1, b);
+            lanes.store($at.1.0, c);
+            lanes.store($at.1.1, d);
+        };
+    }
+    let Some(mut place) = columns.next() else { return };
+    let mut values = start!(place);
+    for next in columns {
+        let started = start!(next);
+        finish!(place, values);
+        (place, values) = (next, started);
+    }
+    finish!(place, values);
+}
+
+/// The same for blocks whose quarters have two vectors, so that the overlap runs from one block into the next.
+#[inline(always)]
+fn narrow_blocks<L: Lanes, const INVERSE: bool, const COLUMNS: usize>(
+    lanes: L,
+    data: &mut [u64],
+    roots: &Roots,
+    first: usize,
+) {
+    let width = L::WIDTH;
+    let count = data.len() / (4 * COLUMNS * width);
+    let wholes = roots.factors[first..][..count].iter().zip(&roots.quotients[first..][..count]);
+    let halves = roots.factors[2 * first..][..2 * count]
+        .chunks_exact(2)
+        .zip(roots.quotients[2 * first..][..2 * count].chunks_exact(2));
+    let mut blocks = data.chunks_exact_mut(4 * COLUMNS * width).zip(wholes.zip(halves));
+    macro_rules! three {
+        ($r:expr) => {{
+            let ((f, q), (g, r)) = $r;
+            [
+                lanes.tabulated(lanes.splat(*f), lanes.splat(*q)),
+                lanes.tabulated(lanes.splat(g[0]), lanes.splat(r[0])),
+                lanes.tabulated(lanes.splat(g[1]), lanes.splat(r[1])),
+            ]
+        }};
+    }
+    macro_rules! start {
+        ($at:ident, $c:expr) => {
+            half_step::<L, INVERSE>(
+                lanes,
+                true,
+                [
+                    lanes.load(&$at.0[$c * width..]),
+                    lanes.load(&$at.0[(COLUMNS + $c) * width..]),
+                    lanes.load(&$at.0[(2 * COLUMNS + $c) * width..]),
+                    lanes.load(&$at.0[(3 * COLUMNS + $c) * width..]),
+                ],
+                three!($at.1),
+            )
+        };
+    }
+    macro_rules! finish {
+        ($at:ident, $c:expr, $values:ident) => {
+            let done = half_step::<L, INVERSE>(lanes, false, $values, three!($at.1));
+            for (row, value) in done.into_iter().enumerate() {
+                lanes.store(&mut $at.0[(row * COLUMNS + $c) * width..], value);
+            }
+        };
+    }
+    let Some(mut place) = blocks.next() else { return };
+    let mut values = start!(place, 0);
+    loop {
+        for column in 1..COLUMNS {
+            let started = start!(place, column);
+            finish!(place, column - 1, values);
+            values = started;
+        }
+        let Some(next) = blocks.next() else { break };
+        let started = start!(next, 0);
+        finish!(place, COLUMNS - 1, values);
+        (place, values) = (next, started);
+    }
+    finish!(place, COLUMNS - 1, values);
 }
 
 /// Pairs of vectors that go through the last levels side by side, to hide latency.
@@ -139,6 +214,10 @@ fn whole_block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots:
     }
     for step in 0..levels / 2 {
         let level = if INVERSE { levels - 2 - 2 * step } else { levels % 2 + 2 * step };
+        if len >> level == 8 * L::WIDTH {
+            narrow_blocks::<L, INVERSE, 2>(lanes, data, roots, index << level);
+            continue;
+        }
         for (j, block) in (index << level..).zip(data.chunks_exact_mut(len >> level)) {
             let three =
                 [tabulated(lanes, roots, j), tabulated(lanes, roots, 2 * j), tabulated(lanes, roots, 2 * j + 1)];

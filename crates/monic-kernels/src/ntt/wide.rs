@@ -180,7 +180,7 @@ impl Cofactors {
         };
         let with_scale = |(k, walk): (usize, super::truncated::Walk)| {
             let (modulus, mut cofactor) = (walk.prime.modulus, product.to_vec());
-            limbs::div_exact_odd(&mut cofactor, modulus.value());
+            limbs::mul_div_exact(&mut cofactor, 1, modulus.value());
             set_column(k, &cofactor);
             let inverse = modulus.inverse(modulus.reduce_limbs(&cofactor)).unwrap_or_default();
             (modulus, modulus.fixed(modulus.mul(inverse, walk.prime.halved(doublings))))

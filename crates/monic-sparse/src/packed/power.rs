@@ -153,7 +153,7 @@ fn multinomial<R: Ring>(
             }
             let gain = ring.mul(&f.coefficients[index + 1], &ring.int(held as i64));
             let loss = ring.mul(&f.coefficients[index], &ring.int(passed as i64 + 1));
-            let Some(coefficient) = ring.try_quotient(ring.mul(&way.coefficient, &gain), &loss) else {
+            let Some(coefficient) = ring.try_ratio(&way.coefficient, &gain, &loss) else {
                 return Ok(None);
             };
             let words = way
