@@ -191,6 +191,23 @@ fn common_term<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>>(
 }
 
 /// Works on the default driver in lexicographic order, and converts to it and back.
+fn general_cofactors<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>>(
+    a: &SparsePoly<R, O, D>,
+    b: &SparsePoly<R, O, D>,
+    context: &Context,
+) -> Result<Cofactors<SparsePoly<R, O, D>>> {
+    let (ring, base) = (a.ring().standard(), a.base());
+    let [gcd, left, right] = R::any_gcd(a.convert(&ring)?, b.convert(&ring)?, context)?.map(|f| f.into_ring(a.ring()));
+    let [gcd, left, right] = [gcd?, left?, right?];
+    let Some(unit) =
+        gcd.leading_coefficient().map(|lead| base.normalizing_unit(&lead)).filter(|unit| !base.is_one(unit))
+    else {
+        return Ok(Cofactors { gcd, left, right });
+    };
+    let inverse = base.div_exact(&base.one(), &unit).ok_or(Error::NotInvertible)?;
+    Ok(Cofactors { gcd: gcd.scale(&unit), left: left.scale(&inverse), right: right.scale(&inverse) })
+}
+
 impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O, D> {
     fn gcd_cofactors_with(&self, other: &Self, context: &Context) -> Result<Cofactors<Self>> {
         self.check_ring(other)?;
@@ -202,17 +219,7 @@ impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O
                 gcd,
             });
         }
-        let (ring, base) = (self.ring().standard(), self.base());
-        let [gcd, left, right] =
-            R::any_gcd(self.convert(&ring)?, other.convert(&ring)?, context)?.map(|f| f.into_ring(self.ring()));
-        let [gcd, left, right] = [gcd?, left?, right?];
-        let Some(unit) =
-            gcd.leading_coefficient().map(|lead| base.normalizing_unit(&lead)).filter(|unit| !base.is_one(unit))
-        else {
-            return Ok(Cofactors { gcd, left, right });
-        };
-        let inverse = base.div_exact(&base.one(), &unit).ok_or(Error::NotInvertible)?;
-        Ok(Cofactors { gcd: gcd.scale(&unit), left: left.scale(&inverse), right: right.scale(&inverse) })
+        general_cofactors(self, other, context)
     }
 
     fn gcd_with(&self, other: &Self, context: &Context) -> Result<Self> {
@@ -226,7 +233,7 @@ impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O
                 .ring()
                 .embed(&self.to_dense_with(0, context)?.gcd_with(&other.to_dense_with(0, context)?, context)?, 0);
         }
-        Ok(self.gcd_cofactors_with(other, context)?.gcd)
+        Ok(general_cofactors(self, other, context)?.gcd)
     }
 
     fn lcm_with(&self, other: &Self, context: &Context) -> Result<Self> {

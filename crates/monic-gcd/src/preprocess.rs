@@ -1,9 +1,9 @@
 //! The cheap exits of a sparse gcd, and the reduction to polynomials that the real algorithms accept.
 
-use crate::toolkit::{Compression, split_content};
+use crate::toolkit::{Compression, is_one, split_content};
 use crate::{Gcd, GcdCoefficients};
 use monic_core::{Context, Error, Result, Ring};
-use monic_sparse::{SparsePoly, Term};
+use monic_sparse::SparsePoly;
 
 /// From this degree on, a dense image costs more than a trial division of sparse operands is allowed to.
 const HUGE_DEGREE: u64 = 1 << 16;
@@ -16,8 +16,7 @@ pub fn gcd<R: GcdCoefficients>(a: SparsePoly<R>, b: SparsePoly<R>, context: &Con
         return Ok([a + b, left, right]);
     }
     let ((a_content, a), (b_content, b)) = (split_content(a)?, split_content(b)?);
-    let is_one = |term: &Term<R::Elem>| ring.base().is_one(&term.coefficient) && term.exponents.iter().all(|&e| e == 0);
-    if is_one(&a_content) && is_one(&b_content) {
+    if is_one(ring.base(), &a_content) && is_one(ring.base(), &b_content) {
         return primitive_gcd(a, b, context);
     }
     let least: Vec<u64> = a_content.exponents.iter().zip(&b_content.exponents).map(|(a, b)| *a.min(b)).collect();

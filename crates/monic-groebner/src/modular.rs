@@ -110,7 +110,9 @@ impl<'a> Learned<'a> {
         let (size, mut refuted) = (witness.iter().map(Vec::len).sum::<usize>(), None);
         while lifted.len() < witness.len() {
             context.report("lifting to QQ: primes", fields.len(), None)?;
-            let rounds = (fields.len() / (8 * LANES)).max(if size > 2000 { context.threads() } else { 1 });
+            // Threads share one group of primes at first, since a second may not be needed.
+            let shares = size > 2000 && fields.len() >= 2 * LANES * context.threads();
+            let rounds = (fields.len() / (8 * LANES)).max(if shares { context.threads() } else { 1 });
             let chosen: Vec<PrimeField64> = primes.by_ref().take(rounds * LANES).collect();
             let groups = chosen.as_chunks::<LANES>().0;
             if groups.is_empty() {
@@ -120,15 +122,16 @@ impl<'a> Learned<'a> {
             let found = context.map(groups.len(), 1e3 * (size * groups.len()) as f64, |index, context| {
                 let (tails, agrees) =
                     self.trace.replay(&groups[index], self.generator_tails(&groups[index]), context)?;
-                let image = |lane: usize| {
+                let lanes = Vec::from_iter((0..LANES).filter(|&lane| agrees[lane]));
+                context.map(lanes.len(), 1e2 * size as f64, |at, context| {
+                    let lane = lanes[at];
                     let tails =
                         tails.iter().map(|tail| tail.iter().map(|entry| entry[lane].into()).collect()).collect();
                     let narrow = |image: Image| {
                         Vec::from_iter(image.iter().map(|list| Vec::from_iter(list.iter().map(|&r| r as u32))))
                     };
                     Ok(derive(&groups[index][lane], tails, context)?.map(|image| (groups[index][lane], narrow(image))))
-                };
-                (0..LANES).filter(|&lane| agrees[lane]).map(image).collect::<Result<Vec<_>>>()
+                })
             })?;
             let before = fields.len();
             for (field, image) in found.into_iter().flatten().flatten() {

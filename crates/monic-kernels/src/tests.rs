@@ -5,7 +5,7 @@ use crate::ntt::{Digits, Remaindered, Transform, Wide, transform_prime};
 use crate::{Modulus, binary, krylov, narrow, vector};
 use quickcheck::{Arbitrary, Gen};
 
-const MODULI: [u64; 13] = [
+const MODULI: [u64; 15] = [
     2,
     3,
     65521,
@@ -17,6 +17,8 @@ const MODULI: [u64; 13] = [
     LANE_LIMIT - 27,
     LANE_LIMIT,
     (1 << 60) - 93,
+    (1 << 63) - 1,
+    1 << 63,
     (1 << 63) + 29,
     u64::MAX,
 ];

@@ -195,3 +195,16 @@ fn characteristic_polynomials_over_the_integers_reduce_to_those_modulo_a_prime()
         assert_eq!(found.map_coefficients(&field, |c| field.integer(c)), image);
     }
 }
+
+#[test]
+fn wide_matrices_reduce_wherever_their_pivots_lie() {
+    let rng = &mut Rng::new(5);
+    for (p, height) in [3, (1 << 31) - 1, u64::MAX - 58].into_iter().flat_map(|p| [7, 8, 32, 33].map(|h| (p, h))) {
+        let field = PrimeField64::new(p).unwrap();
+        let m = random(&field, [height, 190], 900, 1 << 40, rng);
+        // Repeated columns move the pivots to the right.
+        for repeats in [1, 5, 6] {
+            check(&m.select_columns(&Vec::from_iter(std::iter::repeat_n(0, repeats).chain(1..190))).unwrap());
+        }
+    }
+}

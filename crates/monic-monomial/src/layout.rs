@@ -133,10 +133,8 @@ impl Layout {
             (ends[0][index], ends[1][index]) =
                 rest.iter().step_by(self.words).map(|&word| (word, word)).chain(others).fold((first, first), widen);
         }
-        ends.map(|words| {
-            let mut fields = Fields::from_elem(0, self.fields);
-            self.unpack(&words, &mut fields);
-            fields
-        })
+        let mut fields = [Fields::from_elem(0, self.fields), Fields::from_elem(0, self.fields)];
+        ends.iter().zip(&mut fields).for_each(|(words, fields)| self.unpack(words, fields));
+        fields
     }
 }

@@ -4,10 +4,14 @@
 use monic_core::{GcdDomain, Result, Ring};
 use monic_sparse::{SparsePoly, SparseRing, Term};
 
+pub fn is_one<R: Ring>(base: &R, term: &Term<R::Elem>) -> bool {
+    base.is_one(&term.coefficient) && term.exponents.iter().all(|&e| e == 0)
+}
+
 /// The content as a term, and the primitive part.
 pub fn split_content<R: GcdDomain>(f: SparsePoly<R>) -> Result<(Term<R::Elem>, SparsePoly<R>)> {
     let content = f.content();
-    if f.base().is_one(&content.coefficient) && content.exponents.iter().all(|&e| e == 0) {
+    if is_one(f.base(), &content) {
         return Ok((content, f));
     }
     let part = f.div_exact_with(

@@ -16,6 +16,7 @@ pub use crate::coefficients::extension_gcd;
 pub use crate::modular::finite_field_gcd;
 pub use crate::preprocess::{gcd as any_gcd, gcd_of_all};
 pub use crate::resultant::{finite_field_resultant, resultant as any_resultant};
+pub(crate) use compression::is_one;
 pub use compression::{Compression, split_content};
 pub use escalation::{Embedding, Task, escalate, exceeds_word, over_word_field};
 pub use frame::Frame;

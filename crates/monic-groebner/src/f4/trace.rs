@@ -1,12 +1,14 @@
 //! Repeats a run of F4 at other primes (Traverso, "Gröbner trace algorithms", 1988), sixteen primes at a time in the
 //! lanes of a batch. There are no pairs, no monomials, and no rows that reduce to zero.
 
-use super::reduction::{Rest, sweep};
+use super::reduction::sweep;
 use super::symbolic::{Matrix, NONE, Row};
 use crate::shape::Tails;
 use monic_core::{Context, Result, Ring};
 use monic_domains::PrimeField64;
 use monic_kernels::batch::{Batch, Column, LANES};
+use monic_kernels::threads::lock;
+use std::sync::Mutex;
 
 /// A coefficient modulo each prime.
 pub type Residues = [u32; LANES];
@@ -31,7 +33,9 @@ pub struct Trace {
 
 struct Replay<'a> {
     fields: &'a [PrimeField64; LANES],
-    batch: Batch,
+    context: &'a Context,
+    /// One for each thread.
+    batches: Vec<Mutex<Batch>>,
     elements: Tails<Residues>,
     /// Whether each prime has behaved as the first one did.
     agrees: [bool; LANES],
@@ -47,17 +51,14 @@ impl Trace {
     ) -> Result<(Tails<Residues>, [bool; LANES])> {
         let width = self.steps.iter().map(|step| step.matrix.width()).fold(self.last.0.width(), usize::max);
         let entries: usize = self.steps.iter().flat_map(|step| &step.outputs).map(|output| output.2).sum();
-        context.reserve((entries * size_of::<Residues>()) as f64)?;
-        let batch = Batch::new(fields.map(|field| *field.kernel()), width);
-        let mut replay = Replay { fields, batch, elements: generators, agrees: [true; LANES] };
-        self.steps.iter().try_for_each(|step| replay.step(step, context))?;
-        let (matrix, mut tails) = (&self.last.0, Vec::new());
-        for (row, columns) in matrix.rows.iter().zip(&self.last.1) {
-            context.checkpoint()?;
-            replay.batch.set_each(matrix.columns(row), &replay.elements[row.element as usize]);
-            let rest = replay.reduce(matrix, row.lead + 1, |_| None);
-            tails.push(replay.spread(&rest, columns));
-        }
+        let threads = context.workers((entries * width) as f64);
+        context.reserve((entries * size_of::<Residues>() + threads * width * size_of::<Column>()) as f64)?;
+        let batches = (0..threads).map(|_| Batch::new(fields.map(|field| *field.kernel()), width).into()).collect();
+        let mut replay = Replay { fields, context, batches, elements: generators, agrees: [true; LANES] };
+        self.steps.iter().try_for_each(|step| replay.step(step))?;
+        let rests = replay.remainders(&self.last.0, &self.last.0.rows, 0)?;
+        let spread = |(rest, columns): (Fresh, &Vec<u32>)| spread(&mut replay.agrees, rest, columns);
+        let tails = rests.into_iter().zip(&self.last.1).map(spread).collect();
         Ok((tails, replay.agrees))
     }
 }
@@ -65,86 +66,84 @@ impl Trace {
 type Fresh = (Vec<u32>, Vec<Residues>);
 
 impl Replay<'_> {
-    fn step(&mut self, step: &Step, context: &Context) -> Result<()> {
-        let (matrix, mut fresh, mut fresh_at) = (&step.matrix, Vec::<Fresh>::new(), vec![NONE; step.matrix.width()]);
-        let mut scales = Vec::<Column>::new();
-        for &(row, lead) in &step.sources {
-            context.checkpoint()?;
-            self.batch.set_each(&[row.lead], &[[1; LANES]]);
-            self.batch.set_each(matrix.columns(&row), &self.elements[row.element as usize]);
+    /// What the reducers leave of some rows, whose leading coefficients are taken to be `lead`.
+    fn remainders(&self, matrix: &Matrix, rows: &[Row], lead: u32) -> Result<Vec<Fresh>> {
+        let entries = |row: &Row| &self.elements[row.element as usize];
+        let work = rows.len() * matrix.reducers.iter().map(|row| matrix.columns(row).len() + 4).sum::<usize>();
+        let (mut rests, workers) = (vec![Fresh::default(); rows.len()], self.batches.len());
+        let tasks = Mutex::new(rows.iter().zip(&mut rests));
+        self.context.map(workers, 4.0 * work as f64, |worker, context| {
+            let batch = &mut *lock(&self.batches[worker]);
+            for (row, rest) in std::iter::from_fn(|| lock(&tasks).next()) {
+                context.checkpoint()?;
+                batch.set_each(&[row.lead], &[[lead; LANES]]);
+                batch.set_each(matrix.columns(row), entries(row));
+                *rest = narrow(&sweep(batch, row.lead..matrix.width() as u32, |batch, column, values| {
+                    matrix.reducer(column).map(|row| batch.subtract_each(values, matrix.columns(row), entries(row)))
+                }));
+            }
+            Ok(())
+        })?;
+        Ok(rests)
+    }
+
+    fn step(&mut self, step: &Step) -> Result<()> {
+        let (matrix, rows) = (&step.matrix, Vec::from_iter(step.sources.iter().map(|source| source.0)));
+        let (mut fresh, mut fresh_at) = (self.remainders(matrix, &rows, 1)?, vec![NONE; matrix.width()]);
+        let (fields, batch, mut scales) = (self.fields, &mut *lock(&self.batches[0]), Vec::<Column>::new());
+        for (at, &(_, lead)) in step.sources.iter().enumerate() {
+            self.context.checkpoint()?;
+            batch.set_each(&fresh[at].0, &fresh[at].1);
             // A new row is made monic only at the end; until then its multiples are scaled.
-            let rest = self.reduce(matrix, row.lead, |column| {
-                Some(fresh_at[column as usize] as usize).and_then(|at| fresh.get(at).zip(scales.get(at)))
+            let rest = sweep(batch, matrix.free.iter().copied(), |batch, column, values| {
+                let at = fresh_at[column as usize] as usize;
+                let ((columns, entries), scale) = fresh.get(at).zip(scales.get(at))?;
+                let weights = std::array::from_fn(|lane| fields[lane].mul(&values[lane], &scale[lane]));
+                batch.subtract_each(&weights, columns, entries);
+                Some(())
             });
             let (head, tail) = rest.split_at(rest.partition_point(|entry| entry.0 <= lead));
-            let pivot = self.spread(head, &[lead])[0];
+            let pivot = spread(&mut self.agrees, narrow(head), &[lead])[0];
             scales.push(std::array::from_fn(|lane| {
                 self.agrees[lane] &= pivot[lane] != 0;
-                self.fields[lane].inverse(&pivot[lane].into()).unwrap_or(0)
+                fields[lane].inverse(&pivot[lane].into()).unwrap_or(0)
             }));
-            fresh_at[lead as usize] = fresh.len() as u32;
-            fresh.push(narrow(tail));
+            (fresh_at[lead as usize], fresh[at]) = (at as u32, narrow(tail));
         }
         for at in (0..fresh.len()).rev() {
-            context.checkpoint()?;
+            self.context.checkpoint()?;
             let (columns, entries) = &fresh[at];
-            self.batch.subtract_each(
-                &std::array::from_fn(|lane| self.fields[lane].neg(&scales[at][lane])),
-                columns,
-                entries,
-            );
+            batch.subtract_each(&std::array::from_fn(|lane| fields[lane].neg(&scales[at][lane])), columns, entries);
             let free = &matrix.free[matrix.free.partition_point(|&column| column <= step.sources[at].1)..];
-            fresh[at] = narrow(&sweep(&mut self.batch, free.iter().copied(), |batch, column, values| {
+            fresh[at] = narrow(&sweep(batch, free.iter().copied(), |batch, column, values| {
                 fresh
                     .get(fresh_at[column as usize] as usize)
                     .map(|(columns, entries)| batch.subtract_each(values, columns, entries))
             }));
         }
         for &(lead, support, len) in &step.outputs {
-            let (support, (columns, entries)) =
+            let (support, row) =
                 (&step.supports[support], std::mem::take(&mut fresh[fresh_at[lead as usize] as usize]));
-            let wanted = &support[support.len() - len..];
-            let wide =
-                || Vec::from_iter(columns.iter().zip(&entries).map(|(&column, entry)| (column, entry.map(u64::from))));
-            let tail = if columns == wanted { entries } else { self.spread(&wide(), wanted) };
-            self.elements.push(tail);
+            self.elements.push(spread(&mut self.agrees, row, &support[support.len() - len..]));
         }
         Ok(())
     }
+}
 
-    fn reduce<'f>(
-        &mut self,
-        matrix: &Matrix,
-        first: u32,
-        fresh: impl Fn(u32) -> Option<(&'f Fresh, &'f Column)>,
-    ) -> Rest {
-        sweep(&mut self.batch, first..matrix.width() as u32, |batch, column, values| {
-            if let Some(row) = matrix.reducer(column) {
-                batch.subtract_each(values, matrix.columns(row), &self.elements[row.element as usize]);
-                return Some(());
-            }
-            let ((columns, entries), scale) = fresh(column)?;
-            batch.subtract_each(
-                &std::array::from_fn(|lane| self.fields[lane].mul(&values[lane], &scale[lane])),
-                columns,
-                entries,
-            );
-            Some(())
-        })
+/// The entries in some columns. A prime with an entry anywhere else does not agree.
+fn spread(agrees: &mut [bool; LANES], (columns, entries): Fresh, wanted: &[u32]) -> Vec<Residues> {
+    if columns == wanted {
+        return entries;
     }
-
-    /// The entries in some columns. A prime with an entry anywhere else does not agree.
-    fn spread(&mut self, rest: &[(u32, Column)], columns: &[u32]) -> Vec<Residues> {
-        let (mut entries, mut at) = (vec![[0; LANES]; columns.len()], 0);
-        for (column, values) in rest {
-            at += columns[at..].iter().take_while(|&known| known < column).count();
-            match columns.get(at) == Some(column) {
-                true => entries[at] = values.map(|value| value as u32),
-                false => self.agrees = std::array::from_fn(|lane| self.agrees[lane] && values[lane] == 0),
-            }
+    let (mut spread, mut at) = (vec![[0; LANES]; wanted.len()], 0);
+    for (column, values) in columns.iter().zip(entries) {
+        at += wanted[at..].iter().take_while(|&known| known < column).count();
+        match wanted.get(at) == Some(column) {
+            true => spread[at] = values,
+            false => *agrees = std::array::from_fn(|lane| agrees[lane] && values[lane] == 0),
         }
-        entries
     }
+    spread
 }
 
 fn narrow(rest: &[(u32, Column)]) -> Fresh {

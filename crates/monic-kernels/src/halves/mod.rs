@@ -38,7 +38,7 @@ impl Modulus {
 
     /// The residue nearest to zero, in two's complement.
     #[inline(always)]
-    fn centered(&self, residue: u64) -> u64 {
+    pub(crate) fn centered(&self, residue: u64) -> u64 {
         if residue as i64 > (self.value() / 2) as i64 { residue.wrapping_sub(self.value()) } else { residue }
     }
 

@@ -8,6 +8,7 @@ mod passes;
 mod plan;
 mod prime;
 mod signed;
+mod three_primes;
 mod truncated;
 mod wide;
 

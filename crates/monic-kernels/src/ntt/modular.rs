@@ -5,14 +5,17 @@ use super::passes;
 use super::plan::{Input, Plan};
 use super::prime::Prime;
 use super::signed::primes_for_bits;
+use super::three_primes::ThreePrimes;
 use crate::Modulus;
-use crate::lanes::{Fixed, Isa, Lanes};
+use crate::lanes::{Fixed, Isa, LANE_LIMIT, Lanes};
 use std::ops::Range;
 
 /// The schoolbook product wins while the shorter operand has fewer coefficients than this for each prime.
 const TINY_SCHOOLBOOK_PER_PRIME: usize = 112;
 const LANE_SCHOOLBOOK_PER_PRIME: usize = 48;
 const SCALAR_SCHOOLBOOK_PER_PRIME: usize = 14;
+/// So many coefficients are remaindered and reduced at a time, within the first-level cache.
+const CACHED_RUN: usize = 1024;
 
 impl Modulus {
     /// The product of two polynomials given by their coefficients, on up to `threads` threads.
@@ -111,38 +114,50 @@ impl Transform {
     /// From the output of the inverse transforms to residues.
     fn reduce(&self, mut planes: Buffer, range: Range<usize>) -> Vec<u64> {
         let (plan, modulus) = (&self.plan, &self.modulus);
-        plan.garner(&mut planes, range.clone(), plan.size.ilog2());
         let (mut weights, mut weight, count) = ([0; 4], 1, plan.primes.len());
         for (slot, walk) in weights.iter_mut().zip(plan.walks()) {
             *slot = weight;
             weight = modulus.mul(weight, modulus.reduce(walk.prime.modulus.value()));
         }
-        if count == 1 && weight == 0 {
-            return planes[range].to_vec();
-        }
-        let fill = |start: usize, [out]: [&mut [u64]; 1]| {
-            let planes = &planes[range.start + start..];
-            match weights[..count] {
-                _ if modulus.fits_lanes() => {
-                    let weights = weights.map(|weight| modulus.fixed(weight));
-                    lane_sums(plan.isa, modulus, &weights[..count], planes, plan.size, out);
+        let (mut residues, mut planes) = (arbitrary_words(range.len()), planes.chunks_mut(plan.size));
+        let [a, b, c, d] = [(); 4].map(|()| planes.next().map(|plane| &mut plane[range.clone()]).unwrap_or_default());
+        let fixed = modulus.fits_lanes().then(|| weights.map(|weight| modulus.fixed(weight)));
+        let three = ThreePrimes::new(plan, modulus);
+        let fill = |_, [out, planes @ ..]: [&mut [u64]; 5]| {
+            let mut planes = planes.map(|plane| plane.chunks_mut(CACHED_RUN));
+            for out in out.chunks_mut(CACHED_RUN) {
+                let mut digits = planes.each_mut().map(|plane| plane.next().unwrap_or_default());
+                if let Some(three) = &three {
+                    three.reduce(&mut digits, out);
+                    continue;
                 }
-                [_, b, c] => weighted_sums(*modulus, [1, b, c], planes, plan.size, out),
-                _ => weighted_sums(*modulus, weights, planes, plan.size, out),
+                plan.digits(&mut digits, plan.size.ilog2());
+                match (&fixed, &weights[..count]) {
+                    (_, [_]) if weight == 0 => copy(plan.isa, out, digits[0]),
+                    (Some(weights), _) => lane_sums(plan.isa, modulus, &weights[..count], &digits, out),
+                    (_, &[_, b, c]) => weighted_sums(*modulus, [1, b, c], &digits, out),
+                    _ => weighted_sums(*modulus, weights, &digits, out),
+                }
             }
         };
-        let mut residues = arbitrary_words(range.len());
-        plan.walks().take(1).for_each(|walk| walk.by_columns([&mut residues], fill));
+        plan.walks().take(1).for_each(|walk| walk.by_columns([&mut residues, a, b, c, d], fill));
         residues
     }
 }
 
+per_isa! {
+    /// The C library's copy is many times slower on some processors when its operands are nearly whole pages apart. The
+    /// mask changes no residue, and keeps the compiler from calling it.
+    fn copy(out: &mut [u64], residues: &[u64]) {
+        out.iter_mut().zip(residues).for_each(|(out, residue)| *out = residue & (LANE_LIMIT - 1));
+    }
+}
+
 lane_kernel! {
-    fn lane_sums<L>(lanes, weights: &[Fixed], planes: &[u64], stride: usize, out: &mut [u64]) {
+    fn lane_sums<L>(lanes, weights: &[Fixed], planes: &[&mut [u64]], out: &mut [u64]) {
         match *weights {
-            [a] => sum_planes(lanes, [a], planes, stride, out),
-            [a, b] => sum_planes(lanes, [a, b], planes, stride, out),
-            _ => sum_planes(lanes, [weights[0], weights[1], weights[2]], planes, stride, out),
+            [a] => sum_planes(lanes, [a], planes, out),
+            _ => sum_planes(lanes, [weights[0], weights[1]], planes, out),
         }
     }
 }
@@ -151,13 +166,12 @@ lane_kernel! {
 fn sum_planes<L: Lanes, const PRIMES: usize>(
     lanes: L,
     weights: [Fixed; PRIMES],
-    planes: &[u64],
-    stride: usize,
+    planes: &[&mut [u64]],
     out: &mut [u64],
 ) {
-    let mut factors = [(lanes.broadcast(weights[0]), &planes[..out.len()]); PRIMES];
+    let mut factors = [(lanes.broadcast(weights[0]), &planes[0][..out.len()]); PRIMES];
     for k in 1..PRIMES {
-        factors[k] = (lanes.broadcast(weights[k]), &planes[k * stride..][..out.len()]);
+        factors[k] = (lanes.broadcast(weights[k]), &planes[k][..out.len()]);
     }
     for_lanes!(L, at in out.len() => {
         let mut sum = lanes.mul_fixed(lanes.read(&factors[0].1[at.clone()]), factors[0].0);
@@ -168,15 +182,14 @@ fn sum_planes<L: Lanes, const PRIMES: usize>(
     });
 }
 
-/// For moduli beyond the lanes, which take three primes or four.
+/// For the moduli and lengths that are too large for the others.
 fn weighted_sums<const PRIMES: usize>(
     modulus: Modulus,
     weights: [u64; PRIMES],
-    planes: &[u64],
-    stride: usize,
+    planes: &[&mut [u64]],
     out: &mut [u64],
 ) {
-    let planes: [&[u64]; PRIMES] = std::array::from_fn(|k| &planes[k * stride..][..out.len()]);
+    let planes: [&[u64]; PRIMES] = std::array::from_fn(|k| &planes[k][..out.len()]);
     let sum = |weights: &[u64; PRIMES], i: usize| {
         (0..PRIMES).map(|k| u128::from(planes[k][i]) * u128::from(weights[k])).sum()
     };

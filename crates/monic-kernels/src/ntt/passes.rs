@@ -61,163 +61,174 @@ fn half_step<L: Lanes, const INVERSE: bool>(
     [a, b, c, d]
 }
 
-/// The first level of each column runs beside the second of the one before it, which hides the latency of both.
-#[inline(always)]
-fn two_levels<L: Lanes, const INVERSE: bool>(lanes: L, quarters: [&mut [u64]; 4], roots: [L::Factor; 3]) {
-    let ([a, b, c, d], width) = (quarters, L::WIDTH);
-    let low = a.chunks_exact_mut(width).zip(b.chunks_exact_mut(width));
-    let mut columns = low.zip(c.chunks_exact_mut(width).zip(d.chunks_exact_mut(width)));
-    macro_rules! start {
-        ($at:ident) => {
-            half_step::<L, INVERSE>(
-                lanes,
-                true,
-                [lanes.load($at.0.0), lanes.load($at.0.1), lanes.load($at.1.0), lanes.load($at.1.1)],
-                roots,
-            )
-        };
-    }
-    macro_rules! finish {
-        ($at:ident, $values:ident) => {
-            let [a, b, c, d] = half_step::<L, INVERSE>(lanes, false, $values, roots);
-            lanes.store($at.0.0, a);
-            lanes.store($at.0.1, b);
-            lanes.store($at.1.0, c);
-            lanes.store($at.1.1, d);
-        };
-    }
-    let Some(mut place) = columns.next() else { return };
-    let mut values = start!(place);
-    for next in columns {
-        let started = start!(next);
-        finish!(place, values);
-        (place, values) = (next, started);
-    }
-    finish!(place, values);
-}
-
-/// The same for blocks whose quarters have two vectors, so that the overlap runs from one block into the next.
-#[inline(always)]
-fn narrow_blocks<L: Lanes, const INVERSE: bool, const COLUMNS: usize>(
-    lanes: L,
-    data: &mut [u64],
-    roots: &Roots,
-    first: usize,
-) {
-    let width = L::WIDTH;
-    let count = data.len() / (4 * COLUMNS * width);
-    let wholes = roots.factors[first..][..count].iter().zip(&roots.quotients[first..][..count]);
-    let halves = roots.factors[2 * first..][..2 * count]
-        .chunks_exact(2)
-        .zip(roots.quotients[2 * first..][..2 * count].chunks_exact(2));
-    let mut blocks = data.chunks_exact_mut(4 * COLUMNS * width).zip(wholes.zip(halves));
-    macro_rules! three {
-        ($r:expr) => {{
-            let ((f, q), (g, r)) = $r;
-            [
-                lanes.tabulated(lanes.splat(*f), lanes.splat(*q)),
-                lanes.tabulated(lanes.splat(g[0]), lanes.splat(r[0])),
-                lanes.tabulated(lanes.splat(g[1]), lanes.splat(r[1])),
-            ]
-        }};
-    }
-    macro_rules! start {
-        ($at:ident, $c:expr) => {
-            half_step::<L, INVERSE>(
-                lanes,
-                true,
-                [
-                    lanes.load(&$at.0[$c * width..]),
-                    lanes.load(&$at.0[(COLUMNS + $c) * width..]),
-                    lanes.load(&$at.0[(2 * COLUMNS + $c) * width..]),
-                    lanes.load(&$at.0[(3 * COLUMNS + $c) * width..]),
-                ],
-                three!($at.1),
-            )
-        };
-    }
-    macro_rules! finish {
-        ($at:ident, $c:expr, $values:ident) => {
-            let done = half_step::<L, INVERSE>(lanes, false, $values, three!($at.1));
-            for (row, value) in done.into_iter().enumerate() {
-                lanes.store(&mut $at.0[(row * COLUMNS + $c) * width..], value);
+/// Calls `finish` on each item with what `start` gave for it, but only after the next item has started. The two steps
+/// are long chains of dependent instructions, and so hide each other's latency.
+macro_rules! overlapped {
+    ($items:expr, |$item:pat_param| $start:expr, |$state:pat_param| $finish:block) => {{
+        let mut items = $items;
+        if let Some(mut place) = items.next() {
+            #[allow(unused_variables)]
+            let mut state = {
+                let $item = &mut place;
+                $start
+            };
+            for mut next in items {
+                #[allow(unused_variables)]
+                let started = {
+                    let $item = &mut next;
+                    $start
+                };
+                #[allow(unused_variables)]
+                let ($item, $state) = (&mut place, state);
+                $finish;
+                (place, state) = (next, started);
             }
-        };
-    }
-    let Some(mut place) = blocks.next() else { return };
-    let mut values = start!(place, 0);
-    loop {
-        for column in 1..COLUMNS {
-            let started = start!(place, column);
-            finish!(place, column - 1, values);
-            values = started;
+            #[allow(unused_variables)]
+            let ($item, $state) = (&mut place, state);
+            $finish;
         }
-        let Some(next) = blocks.next() else { break };
-        let started = start!(next, 0);
-        finish!(place, COLUMNS - 1, values);
-        (place, values) = (next, started);
-    }
-    finish!(place, COLUMNS - 1, values);
+    }};
 }
 
-/// Pairs of vectors that go through the last levels side by side, to hide latency.
-const INTERLEAVED: usize = 4;
-/// The smallest transform.
-pub const MIN_SIZE: usize = 2 * 8 * INTERLEAVED;
-
-/// The levels within a pair of vectors. Each interleaving lines up the next partners and their roots, so the values
-/// end in an order that only the inverse needs to know.
 #[inline(always)]
-fn last_levels<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots: &Roots, first_index: usize) {
-    let depth = L::WIDTH.ilog2();
-    for (group, data) in data.chunks_exact_mut(2 * L::WIDTH * INTERLEAVED).enumerate() {
-        let mut pairs = [(lanes.splat(0), lanes.splat(0)); INTERLEAVED];
-        for (pair, data) in pairs.iter_mut().zip(data.chunks_exact(2 * L::WIDTH)) {
-            *pair = (lanes.load(data), lanes.load(&data[L::WIDTH..]));
+fn two_levels<L: Lanes, const INVERSE: bool>(lanes: L, [a, b, c, d]: [&mut [u64]; 4], roots: [L::Factor; 3]) {
+    let low = a.chunks_exact_mut(L::WIDTH).zip(b.chunks_exact_mut(L::WIDTH));
+    overlapped!(
+        low.zip(c.chunks_exact_mut(L::WIDTH).zip(d.chunks_exact_mut(L::WIDTH))),
+        |((a, b), (c, d))| half_step::<L, INVERSE>(
+            lanes,
+            true,
+            [lanes.load(a), lanes.load(b), lanes.load(c), lanes.load(d)],
+            roots
+        ),
+        |column| {
+            let column = half_step::<L, INVERSE>(lanes, false, column, roots);
+            lanes.store(a, column[0]);
+            lanes.store(b, column[1]);
+            lanes.store(c, column[2]);
+            lanes.store(d, column[3]);
         }
-        // Written out by level, so that each shuffle and load has a constant shape.
-        macro_rules! levels {
-            ($($step:literal)*) => {$(if depth + 1 > $step {
-                let level = if INVERSE { depth.saturating_sub($step) } else { $step };
-                let (count, start) = (1 << level, (first_index + group * INTERLEAVED) << level);
-                let values = &roots.factors[start..][..count * INTERLEAVED];
-                let quotients = &roots.quotients[start..][..count * INTERLEAVED];
-                for (i, pair) in pairs.iter_mut().enumerate() {
-                    let value = lanes.load_repeated(&values[i * count..], count);
-                    let root = lanes.tabulated(value, lanes.load_repeated(&quotients[i * count..], count));
-                    if level > 0 && !INVERSE {
-                        *pair = lanes.zip(pair.0, pair.1, count);
-                    }
-                    *pair = butterfly::<L, INVERSE>(lanes, *pair, root, $step == usize::from(!INVERSE));
-                    if level > 0 && INVERSE {
-                        *pair = lanes.unzip(pair.0, pair.1, count);
-                    }
-                }
-            })*};
+    );
+}
+
+/// The smallest transform.
+pub const MIN_SIZE: usize = 64;
+
+/// Roots for blocks from `first` on: for each of `count` items, `each` of them.
+#[inline(always)]
+fn root_lists(roots: &Roots, first: usize, count: usize, each: usize) -> impl Iterator<Item = (&[u64], &[u64])> {
+    let range = first * each..(first + count) * each;
+    roots.factors[range.clone()].chunks_exact(each).zip(roots.quotients[range].chunks_exact(each))
+}
+
+/// Two levels of blocks of four vectors.
+#[inline(always)]
+fn narrow_levels<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots: &Roots, first: usize) {
+    let (width, count) = (L::WIDTH, data.len() / (4 * L::WIDTH));
+    let lists = root_lists(roots, first, count, 1).zip(root_lists(roots, first, count, 2));
+    macro_rules! three {
+        ($whole:ident, $halves:ident) => {
+            [listed(lanes, *$whole, 0, 1), listed(lanes, *$halves, 0, 1), listed(lanes, *$halves, 1, 1)]
+        };
+    }
+    overlapped!(
+        data.chunks_exact_mut(4 * width).zip(lists),
+        |(block, (whole, halves))| half_step::<L, INVERSE>(lanes, true, load_four(lanes, block), three!(whole, halves)),
+        |column| {
+            let column = half_step::<L, INVERSE>(lanes, false, column, three!(whole, halves));
+            for (out, value) in block.chunks_exact_mut(width).zip(column) {
+                lanes.store(out, value);
+            }
         }
-        levels!(0 1 2 3);
-        for (pair, data) in pairs.into_iter().zip(data.chunks_exact_mut(2 * L::WIDTH)) {
-            lanes.store(data, pair.0);
-            lanes.store(&mut data[L::WIDTH..], pair.1);
+    );
+}
+
+#[inline(always)]
+fn load_four<L: Lanes>(lanes: L, block: &[u64]) -> Column<L> {
+    [
+        lanes.load(block),
+        lanes.load(&block[L::WIDTH..]),
+        lanes.load(&block[2 * L::WIDTH..]),
+        lanes.load(&block[3 * L::WIDTH..]),
+    ]
+}
+
+/// The roots of a list from `at` on, for a pair of vectors that holds `count` blocks.
+#[inline(always)]
+fn listed<L: Lanes>(lanes: L, (factors, quotients): (&[u64], &[u64]), at: usize, count: usize) -> L::Factor {
+    lanes.tabulated(lanes.load_repeated(&factors[at..], count), lanes.load_repeated(&quotients[at..], count))
+}
+
+/// One level within the two pairs of a column, each of which holds `count` blocks. Each interleaving lines up the next
+/// partners and their roots, so the values end in an order that only the inverse needs to know.
+#[inline(always)]
+fn inner_level<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    [a, b, c, d]: Column<L>,
+    list: (&[u64], &[u64]),
+    count: usize,
+    lazy: bool,
+) -> Column<L> {
+    let mut pairs = [(a, b), (c, d)];
+    for (i, pair) in pairs.iter_mut().enumerate() {
+        if !INVERSE {
+            *pair = lanes.zip(pair.0, pair.1, count);
+        }
+        *pair = butterfly::<L, INVERSE>(lanes, *pair, listed(lanes, list, i * count, count), lazy);
+        if INVERSE {
+            *pair = lanes.unzip(pair.0, pair.1, count);
         }
     }
+    [pairs[0].0, pairs[0].1, pairs[1].0, pairs[1].1]
+}
+
+/// The levels within vectors, for blocks of four: the first or last alone, the others together.
+#[inline(always)]
+fn last_levels<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots: &Roots, first: usize) {
+    let (width, count) = (L::WIDTH, data.len() / (4 * L::WIDTH));
+    if width == 1 {
+        return;
+    }
+    let lists = root_lists(roots, first, count, 4).zip(root_lists(roots, first, count, 8)).zip(root_lists(
+        roots,
+        first,
+        count,
+        2 * width,
+    ));
+    overlapped!(
+        data.chunks_exact_mut(4 * width).zip(lists),
+        |(block, ((twos, fours), widest))| match INVERSE {
+            false => inner_level::<L, false>(lanes, load_four(lanes, block), *twos, 2, false),
+            true => inner_level::<L, true>(lanes, load_four(lanes, block), *widest, width, true),
+        },
+        |mut column| {
+            if width == 8 {
+                column = inner_level::<L, INVERSE>(lanes, column, *fours, 4, !INVERSE);
+            }
+            column = match INVERSE {
+                false => inner_level::<L, false>(lanes, column, *widest, width, width == 4),
+                true => inner_level::<L, true>(lanes, column, *twos, 2, false),
+            };
+            for (out, value) in block.chunks_exact_mut(width).zip(column) {
+                lanes.store(out, value);
+            }
+        }
+    );
 }
 
 #[inline(always)]
 fn whole_block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots: &Roots, index: usize) {
-    let (len, levels) = (data.len(), (data.len() / (2 * L::WIDTH)).ilog2());
+    // Levels above the blocks of four vectors.
+    let (len, levels) = (data.len(), (data.len() / (4 * L::WIDTH)).ilog2());
     if INVERSE {
         last_levels::<L, true>(lanes, data, roots, index << levels);
+        narrow_levels::<L, true>(lanes, data, roots, index << levels);
     } else if levels % 2 == 1 {
         let (low, high) = data.split_at_mut(len / 2);
         one_level::<L, false>(lanes, low, high, tabulated(lanes, roots, index));
     }
     for step in 0..levels / 2 {
         let level = if INVERSE { levels - 2 - 2 * step } else { levels % 2 + 2 * step };
-        if len >> level == 8 * L::WIDTH {
-            narrow_blocks::<L, INVERSE, 2>(lanes, data, roots, index << level);
-            continue;
-        }
         for (j, block) in (index << level..).zip(data.chunks_exact_mut(len >> level)) {
             let three =
                 [tabulated(lanes, roots, j), tabulated(lanes, roots, 2 * j), tabulated(lanes, roots, 2 * j + 1)];
@@ -225,6 +236,7 @@ fn whole_block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [u64], roots:
         }
     }
     if !INVERSE {
+        narrow_levels::<L, false>(lanes, data, roots, index << levels);
         last_levels::<L, false>(lanes, data, roots, index << levels);
     } else if levels % 2 == 1 {
         let (low, high) = data.split_at_mut(len / 2);

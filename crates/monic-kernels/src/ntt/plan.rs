@@ -6,7 +6,7 @@ use super::prime::Prime;
 use super::truncated::Walk;
 use super::wide::{self, Wide};
 use crate::lanes::{Fixed, Isa, Lanes};
-use crate::threads;
+use crate::{Modulus, threads};
 use std::ops::Range;
 use std::sync::Mutex;
 
@@ -131,13 +131,14 @@ impl Plan {
         walk.join(range.len(), |_| self.digits(&mut low, doublings), |_| self.digits(&mut high, doublings));
     }
 
-    fn digits(&self, planes: &mut [&mut [u64]], doublings: u32) {
+    /// [`garner`](Self::garner) on one thread, for a part of each plane.
+    pub fn digits(&self, planes: &mut [&mut [u64]], doublings: u32) {
         for (k, walk) in self.walks().enumerate() {
             let modulus = &walk.prime.modulus;
             // digit = (residue - d[0]) / (p[0] .. p[k-1]) - d[1] / (p[1] .. p[k-1]) - ...
             let (mut weights, mut weight) = ([modulus.fixed_one(); GARNER_PRIMES], 1);
             for i in (0..k).rev() {
-                weight = modulus.mul(weight, walk.prime.earlier_inverses[i]);
+                weight = modulus.mul(weight, walk.prime.inverses[i]);
                 weights[i] = modulus.fixed(modulus.neg(weight));
             }
             let scale = modulus.fixed(modulus.mul(weight, walk.prime.halved(doublings)));
@@ -178,6 +179,11 @@ lane_kernel! {
             Input::Wide(numbers, start) => wide::reduce(lanes, modulus, numbers, start, out),
         }
     }
+}
+
+/// From tight values to residues, times a factor.
+pub fn scale_to_residues(isa: Isa, prime: &Modulus, plane: &mut [u64], scale: Fixed) {
+    garner_digit(isa, prime, plane, scale, &[], &[]);
 }
 
 lane_kernel! {

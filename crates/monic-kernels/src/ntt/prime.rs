@@ -4,6 +4,7 @@
 //! modulo `x^(n/2) - root(j)` and `x^(n/2) + root(j)`, so one root serves a whole block.
 
 use super::offsets::OFFSETS;
+use super::plan::GARNER_PRIMES;
 use crate::Modulus;
 use crate::lanes::{Fixed, Isa, LANE_LIMIT};
 use std::sync::OnceLock;
@@ -76,8 +77,8 @@ pub struct Prime {
     pub modulus: Modulus,
     pub forward: Roots,
     pub inverse: Roots,
-    /// The inverses of the earlier primes, for Garner's algorithm.
-    pub earlier_inverses: Vec<u64>,
+    /// The inverses of the first few primes, with zero for its own.
+    pub inverses: [u64; GARNER_PRIMES],
     /// The factors 2^48 and 2^63.
     pub shifts: [Fixed; 2],
 }
@@ -105,12 +106,13 @@ impl Prime {
         let modulus = Modulus::new(p)?;
         let non_square = (2..p).find(|&a| modulus.pow(a, p / 2) != 1)?;
         let primitive = modulus.pow(non_square, p >> TWO_ADICITY);
-        let earlier = (0..index.min(super::plan::GARNER_PRIMES)).map(|i| modulus.inverse(transform_prime(i)? % p));
+        let inverse =
+            |i| transform_prime(i).filter(|_| index < GARNER_PRIMES).and_then(|other| modulus.inverse(other % p));
         let forward = Roots::new(isa, &modulus, primitive);
         Some(Self {
             inverse: forward.inverted(isa, &modulus, modulus.inverse(primitive)?),
             forward,
-            earlier_inverses: earlier.collect::<Option<_>>()?,
+            inverses: std::array::from_fn(|i| inverse(i).unwrap_or(0)),
             shifts: [48, 63].map(|bits| modulus.fixed((1 << bits) % p)),
             modulus,
         })

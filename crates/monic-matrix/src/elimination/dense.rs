@@ -4,7 +4,12 @@
 use super::rows::{Line, Rows};
 use super::{Form, is_odd};
 use monic_core::{Context, Error, Result, Ring};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
+
+/// The heights of a panel, the columns beyond its height that may hold pivots, and how many times longer it is.
+const PANEL_ROWS: RangeInclusive<usize> = 8..=32;
+const SPARE_COLUMNS: usize = 4;
+const PANEL_ASPECT: usize = 5;
 
 /// The reduced row echelon form of the rows seen so far, over a field.
 #[derive(Clone, Debug)]
@@ -31,6 +36,9 @@ impl<E: Clone + Send + Sync> Reduced<E> {
 
     /// The form of some rows of `width` entries, which is not zero.
     pub fn of<F: Ring<Elem = E>>(field: &F, rows: &[E], width: usize, context: &Context) -> Result<Self> {
+        if let Some(reduced) = Self::of_panel(field, rows, width, context)? {
+            return Ok(reduced);
+        }
         if rows.len() > width {
             let (top, bottom) = rows.split_at((rows.len() / width).div_ceil(2).next_power_of_two() * width);
             let mut reduced = Self::of(field, top, width, context)?;
@@ -44,6 +52,38 @@ impl<E: Clone + Send + Sync> Reduced<E> {
                 (vec![reduced.free.remove(at)], vec![0], rows[at].clone());
         }
         Ok(reduced)
+    }
+
+    /// For a few long rows whose pivots all lie near the start: those columns give the row operations, and one product
+    /// applies them. That takes twice the multiplications of halving, and far fewer passes.
+    fn of_panel<F: Ring<Elem = E>>(field: &F, rows: &[E], width: usize, context: &Context) -> Result<Option<Self>> {
+        let (height, near) = (rows.len() / width, rows.len() / width + SPARE_COLUMNS);
+        if !PANEL_ROWS.contains(&height) || width < PANEL_ASPECT * near || field.word_view().is_none() {
+            return Ok(None);
+        }
+        let mut start = vec![field.zero(); height * (near + height)];
+        for (index, (start, row)) in start.chunks_mut(near + height).zip(rows.chunks(width)).enumerate() {
+            start[..near].clone_from_slice(&row[..near]);
+            start[near + index] = field.one();
+        }
+        let mut reduced = Self::of(field, &start, near + height, context)?;
+        if reduced.pivots.iter().any(|&pivot| pivot as usize >= near) {
+            return Ok(None);
+        }
+        let operations =
+            Vec::from_iter(reduced.rest.chunks(near).flat_map(|row| &row[SPARE_COLUMNS..]).map(|e| field.neg(e)));
+        reduced.free.splice(SPARE_COLUMNS.., near as u32..width as u32);
+        let mut others = vec![field.zero(); height * (width - height)];
+        gather(rows, width, &reduced.free, &mut others);
+        reduced.rest = vec![field.zero(); others.len()];
+        let work = (others.len() * height / 4) as f64;
+        let share = height.div_ceil(context.workers(work));
+        let parts = reduced.rest.chunks_mut(share * (width - height)).zip(operations.chunks(share * height));
+        context.each(parts, work, |(rest, operations)| {
+            field.sub_mat_mul(rest, operations, &others, height);
+            Ok(())
+        })?;
+        Ok(Some(reduced))
     }
 
     /// Takes in more rows.
