@@ -273,6 +273,8 @@ pub struct WordView<E> {
     pub modulus: Modulus,
     /// Elements as words.
     pub words: fn(&[E]) -> &[u64],
+    /// The same, to be changed.
+    pub words_mut: fn(&mut [E]) -> &mut [u64],
     /// Words as elements.
     pub elements: fn(Vec<u64>) -> Vec<E>,
 }

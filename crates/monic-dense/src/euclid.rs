@@ -39,7 +39,17 @@ impl<'a, R: Ring> Sequence<'a, R> {
                 continue;
             }
             x.resize(x.len().max(y.len() + quotient.len()), self.field.zero());
-            quotient.iter().enumerate().for_each(|(i, q)| self.field.axpy(&mut x[i..], &self.field.neg(q), y));
+            let field = self.field;
+            if let (Some(view), [low, high]) = (field.word_view(), &quotient[..]) {
+                slices::add_linear_multiple(
+                    &view,
+                    &mut x[..=y.len()],
+                    [field.one(), field.neg(low), field.neg(high)],
+                    y,
+                );
+            } else {
+                quotient.iter().enumerate().for_each(|(i, q)| field.axpy(&mut x[i..], &field.neg(q), y));
+            }
             slices::trim(self.field, x);
         }
         columns.iter_mut().for_each(|column| column.swap(0, 1));

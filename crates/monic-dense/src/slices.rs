@@ -1,6 +1,6 @@
 //! Polynomials as bare lists of coefficients, from the constant term up, for inner loops.
 
-use monic_core::{Error, Result, Ring};
+use monic_core::{Error, Result, Ring, WordView};
 
 /// A list of coefficients.
 pub type Coefficients<R> = Vec<<R as Ring>::Elem>;
@@ -118,6 +118,13 @@ fn series_quotient<R: Ring>(
     series_quotient(ring, high, b, divide)
 }
 
+/// `a = scale * a + (low + high * x) * b`, up to the end of `a`, which is no longer than that product.
+#[inline]
+pub(crate) fn add_linear_multiple<E>(view: &WordView<E>, a: &mut [E], weights: [E; 3], b: &[E]) {
+    let weights = (view.words)(&weights);
+    view.modulus.add_linear_multiple((view.words_mut)(a), [weights[0], weights[1], weights[2]], (view.words)(b));
+}
+
 /// Leaves the trimmed remainder in `a` and returns the quotient, or `None` if `divide`, which divides by the leading
 /// coefficient of `b`, fails.
 pub(crate) fn divide_by<R: Ring>(
@@ -131,7 +138,17 @@ pub(crate) fn divide_by<R: Ring>(
     let fast_from =
         if ring.word_view().is_some() { monic_kernels::tuned!(FAST_DIVISION_WORDS) } else { FAST_DIVISION_OTHERS };
     if len.min(degree) < fast_from {
-        for i in (0..len).rev() {
+        let mut left = len;
+        while let Some((view, i)) = ring.word_view().zip(left.checked_sub(2)).filter(|_| degree > 0) {
+            let (rest, quotient) = a[i..].split_at_mut(degree);
+            quotient[1] = divide(&quotient[1])?;
+            quotient[0] = divide(&ring.sub(&quotient[0], &ring.mul(&quotient[1], &b[degree - 1])))?;
+            if quotient[..2].iter().any(|c| !ring.is_zero(c)) {
+                add_linear_multiple(&view, rest, [ring.one(), ring.neg(&quotient[0]), ring.neg(&quotient[1])], b);
+            }
+            left = i;
+        }
+        for i in (0..left).rev() {
             a[i + degree] = divide(&a[i + degree])?;
             let factor = ring.neg(&a[i + degree]);
             if !ring.is_zero(&factor) {
@@ -177,6 +194,13 @@ pub fn remainder<R: Ring>(ring: &R, mut a: Coefficients<R>, b: &[R::Elem]) -> Re
 /// Hands each leading coefficient that is cancelled to `cancelled`; there are `k = a.len() - b.len() + 1` of them.
 pub fn pseudo_divide<R: Ring>(ring: &R, a: &mut Coefficients<R>, b: &[R::Elem], mut cancelled: impl FnMut(R::Elem)) {
     let degree = b.len() - 1;
+    if let Some(view) = ring.word_view().filter(|_| a.len() == degree + 2 && degree > 0) {
+        let (lead, high) = (&b[degree], a[degree + 1].clone());
+        let low = ring.sub(&ring.mul(lead, &a[degree]), &ring.mul(&high, &b[degree - 1]));
+        a.truncate(degree);
+        add_linear_multiple(&view, a, [ring.mul(lead, lead), ring.neg(&low), ring.neg(&ring.mul(lead, &high))], b);
+        [high, low].into_iter().for_each(&mut cancelled);
+    }
     while let Some(top) = (a.len() > degree).then(|| a.pop()).flatten() {
         ring.scale(a, &b[degree]);
         let start = a.len() - degree;

@@ -153,7 +153,12 @@ macro_rules! wide_bulk_operations {
         }
         #[inline]
         fn word_view(&self) -> Option<WordView<u64>> {
-            Some(WordView { modulus: *self.kernel(), words: |words| words, elements: |words| words })
+            Some(WordView {
+                modulus: *self.kernel(),
+                words: |words| words,
+                words_mut: |words| words,
+                elements: |words| words,
+            })
         }
     };
 }

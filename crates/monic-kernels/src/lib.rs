@@ -26,11 +26,13 @@ pub mod float;
 #[cfg(feature = "gmp")]
 #[doc(hidden)]
 pub mod gmp;
+#[macro_use]
 mod halves;
 #[doc(hidden)]
 pub mod krylov;
 #[doc(hidden)]
 pub mod limbs;
+mod linear;
 mod matrix;
 mod modulus;
 mod narrow;

@@ -158,6 +158,18 @@ impl Modulus {
         (current.0 == 1).then(|| if negative { self.value - current.1 } else { current.1 })
     }
 
+    /// For an odd modulus: the weights times 2^64, and Montgomery's reduction, which takes that factor off again from a
+    /// sum below the modulus times 2^64.
+    #[inline(always)]
+    pub(crate) fn montgomery<const N: usize>(self, weights: [u64; N]) -> ([u64; N], impl Fn(u128) -> u64) {
+        let inverse = crate::limbs::invert_odd(self.value);
+        let reduce = move |sum: u128| {
+            let multiple = u128::from((sum as u64).wrapping_mul(inverse)) * u128::from(self.value);
+            self.sub((sum >> 64) as u64, (multiple >> 64) as u64)
+        };
+        (weights.map(|weight| self.append(weight, 0)), reduce)
+    }
+
     /// floor(residue * 2^64 / modulus).
     #[inline]
     pub(crate) const fn shoup_quotient(&self, residue: u64) -> u64 {

@@ -5,7 +5,7 @@ use crate::ntt::{Digits, Remaindered, Transform, Wide, transform_prime};
 use crate::{Modulus, binary, krylov, narrow, vector};
 use quickcheck::{Arbitrary, Gen};
 
-const MODULI: [u64; 15] = [
+const MODULI: [u64; 17] = [
     2,
     3,
     65521,
@@ -17,6 +17,8 @@ const MODULI: [u64; 15] = [
     LANE_LIMIT - 27,
     LANE_LIMIT,
     (1 << 60) - 93,
+    (1 << 62) - 1,
+    (1 << 62) + 1,
     (1 << 63) - 1,
     1 << 63,
     (1 << 63) + 29,
@@ -87,6 +89,18 @@ fn slice_operations_match_word_arithmetic() {
                     changed(&|y| m.mul_pointwise(y, &vec![a; len]))
                 );
                 assert_eq!(vector::dot(isa, &m, &x, &y).into_iter().fold(0, |sum, x| m.add(sum, x)), dot);
+            }
+            for (isa, scale, extra) in
+                Isa::available().into_iter().flat_map(|isa| [(isa, 1, 0), (isa, m.value() / 2, 1)])
+            {
+                let (mut found, high) = ([&y[..], &vec![a; extra]].concat(), m.value() / 2);
+                let entry = |(i, &y): (usize, &u64)| {
+                    let [here, below] = [i, i.wrapping_sub(1)].map(|at| x.get(at).copied().unwrap_or(0));
+                    mul_add(&m, mul_add(&m, mul_add(&m, 0, y, scale), here, a), below, high)
+                };
+                let expected = Vec::from_iter(found.iter().enumerate().map(entry));
+                m.add_linear_multiple_on(isa, &mut found, [scale, a, high], &x);
+                assert_eq!(found, expected, "{isa:?} {m:?}");
             }
             let narrowed = |x: &[u64]| x.iter().map(|&x| x as u32).collect::<Vec<_>>();
             for isa in Isa::available().into_iter().filter(|_| m.value() >> 31 == 0) {

@@ -73,7 +73,7 @@ impl Modulus {
     }
 
     #[inline(always)]
-    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+    pub(crate) fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
         let (mut low, mut top) = (0u128, 0);
         for (&a, &b) in pairs {
             let (sum, carried) = low.overflowing_add(u128::from(a) * u128::from(b));

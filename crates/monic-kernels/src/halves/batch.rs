@@ -1,7 +1,7 @@
 //! Several dense rows side by side, from which multiples of sparse rows are subtracted. The rows share each column's
 //! cache lines, so a sparse entry costs a few vector instructions and no gather.
 
-use super::{Halves, reduce, sets};
+use super::{Halves, reduce};
 use crate::Modulus;
 use crate::lanes::Isa;
 
@@ -83,24 +83,6 @@ impl Batch {
         let sums = &mut crate::aligned(&mut self.sums).as_chunks_mut().0[column];
         take(self.isa, sums, self.constants.as_ref())
     }
-}
-
-/// Runs a body that is generic over [`Halves`] on each instruction set.
-macro_rules! on_halves {
-    (fn $name:ident<$H:ident>($h:ident $(, $arg:ident: $ty:ty)* $(,)?) $(-> $out:ty)? $body:block) => {
-        #[inline]
-        fn $name(isa: Isa, $($arg: $ty),*) $(-> $out)? {
-            #[inline(always)]
-            fn generic<$H: Halves>($h: $H, $($arg: $ty),*) $(-> $out)? $body
-            per_isa! {
-                fn dispatch($($arg: $ty),*) $(-> $out)?
-                { generic(sets::Single, $($arg),*) }
-                { generic(sets::Quad::new(), $($arg),*) }
-                { generic(sets::Octet::new(), $($arg),*) }
-            }
-            dispatch(isa, $($arg),*)
-        }
-    };
 }
 
 on_halves! {

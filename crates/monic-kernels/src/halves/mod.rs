@@ -1,9 +1,27 @@
 //! Sums of products of residues below 2^31, in 64-bit lanes. A product takes one instruction, and a sum is reduced
 //! only when it is read.
 
+/// Runs a body that is generic over [`Halves`] on each instruction set.
+macro_rules! on_halves {
+    (fn $name:ident<$H:ident>($h:ident $(, $arg:ident: $ty:ty)* $(,)?) $(-> $out:ty)? $body:block) => {
+        #[inline]
+        fn $name(isa: $crate::lanes::Isa, $($arg: $ty),*) $(-> $out)? {
+            #[inline(always)]
+            fn generic<$H: Halves>($h: $H, $($arg: $ty),*) $(-> $out)? $body
+            per_isa! {
+                fn dispatch($($arg: $ty),*) $(-> $out)?
+                { generic($crate::halves::sets::Single, $($arg),*) }
+                { generic($crate::halves::sets::Quad::new(), $($arg),*) }
+                { generic($crate::halves::sets::Octet::new(), $($arg),*) }
+            }
+            dispatch(isa, $($arg),*)
+        }
+    };
+}
+
 pub mod batch;
 pub mod product;
-mod sets;
+pub mod sets;
 
 use crate::Modulus;
 
@@ -43,7 +61,7 @@ impl Modulus {
     }
 
     /// The modulus, its inverse modulo 2^32, and 2^32 and 2^64 as centered residues.
-    fn half_constants(&self) -> [u64; 4] {
+    pub(crate) fn half_constants(&self) -> [u64; 4] {
         let radix = self.reduce(1 << 32);
         let inverse = crate::limbs::invert_odd(self.value() | 1);
         [self.value(), inverse, self.centered(radix), self.centered(self.mul(radix, radix))]
@@ -52,7 +70,7 @@ impl Modulus {
 
 /// The residues of lanes below 2^63 - 2^31 in size, for odd moduli: a product by 2^32, then Montgomery's reduction.
 #[inline(always)]
-fn reduce<H: Halves>(h: H, sum: H::Vector, [p, inverse, radix, radix_squared]: [H::Vector; 4]) -> H::Vector {
+pub fn reduce<H: Halves>(h: H, sum: H::Vector, [p, inverse, radix, radix_squared]: [H::Vector; 4]) -> H::Vector {
     let shifted = h.add(h.mul(h.high(h.add(sum, h.splat(1 << 31))), radix_squared), h.mul(sum, radix));
     let multiple = h.mul(h.mul(shifted, inverse), p);
     // The low halves cancel, which leaves a number between -p and p in the high half.

@@ -193,15 +193,9 @@ fn weighted_sums<const PRIMES: usize>(
     let sum = |weights: &[u64; PRIMES], i: usize| {
         (0..PRIMES).map(|k| u128::from(planes[k][i]) * u128::from(weights[k])).sum()
     };
-    let p = modulus.value();
-    if p.is_multiple_of(2) {
+    if modulus.value().is_multiple_of(2) {
         return out.iter_mut().enumerate().for_each(|(i, out)| *out = modulus.reduce_wide(sum(&weights, i)));
     }
-    // Montgomery's reduction is shorter, and the weights take in its factor.
-    let (weights, inverse) =
-        (weights.map(|weight| modulus.reduce_wide(u128::from(weight) << 64)), crate::limbs::invert_odd(p));
-    let reduce = |sum: u128| {
-        modulus.sub((sum >> 64) as u64, ((u128::from((sum as u64).wrapping_mul(inverse)) * u128::from(p)) >> 64) as u64)
-    };
+    let (weights, reduce) = modulus.montgomery(weights);
     out.iter_mut().enumerate().for_each(|(i, out)| *out = reduce(sum(&weights, i)));
 }

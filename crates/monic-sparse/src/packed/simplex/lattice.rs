@@ -114,9 +114,12 @@ impl Lattice {
         for panel in self.axes.iter().flatten() {
             context.checkpoint()?;
             data[spare] = 0;
-            lines.iter_mut().zip(panel).for_each(|(row, places)| *row = places.map(|place| data[place as usize]));
+            let places = lines.as_flattened_mut().iter_mut().zip(panel.as_flattened());
+            places.for_each(|(value, &place)| *value = data[place as usize]);
             // An operand has a lower degree than the result, so much of this is zero.
-            let Some(last) = lines[..panel.len()].iter().rposition(|row| *row != [0; PANEL]) else { continue };
+            let Some(last) = lines[..panel.len()].iter().rposition(|row| row.iter().any(|&value| value != 0)) else {
+                continue;
+            };
             for (step, places) in panel[..if is_upper { last + 1 } else { panel.len() }].iter().enumerate().skip(1) {
                 let (used, mut row) = (if is_upper { step..last + 1 } else { 0..step.min(last) + 1 }, [0; PANEL]);
                 modulus.add_combination(
