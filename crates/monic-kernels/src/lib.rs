@@ -18,6 +18,8 @@
 mod lanes;
 
 #[doc(hidden)]
+pub mod advice;
+#[doc(hidden)]
 pub mod binary;
 #[doc(hidden)]
 pub mod compact;

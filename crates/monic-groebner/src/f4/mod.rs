@@ -109,10 +109,11 @@ impl Store {
         };
         let mut waiting: Vec<(u128, usize)> = (0..self.generators).map(total_degree).collect();
         let mut rng = (trace.is_none() && context.proof() == Proof::Probable).then(|| context.rng());
+        let mut spare = Vec::new();
         for round in 1u64.. {
             let degrees = self.pairs.pending.iter().map(|pair| pair.sugar).chain(waiting.iter().map(|entry| entry.0));
             let Some(sugar) = degrees.min() else { break };
-            let mut symbolic = Symbolic::new(&self);
+            let mut symbolic = Symbolic::new(&self, spare);
             let chosen: Vec<_> =
                 self.pairs.pending.iter().filter(|pair| pair.sugar == sugar).map(|pair| pair.members).collect();
             symbolic.add_pairs(&chosen)?;
@@ -131,16 +132,21 @@ impl Store {
             let random = rng.as_mut().map(|rng| (rng, 65 + 2 * round.ilog2()));
             let (lines, sources) = Reduction::new(field, &matrix, &self.elements, context)?.echelon(random)?;
             if lines.is_empty() {
+                spare = matrix.lists;
                 continue;
             }
             let leads = lines.iter().map(|line| line.lead).collect::<Vec<_>>();
             let (outputs, supports) = self.insert(lines, &monomials, if graded { 0 } else { sugar });
-            if let Some(trace) = &mut trace {
+            spare = if let Some(trace) = &mut trace {
                 self.bytes += 4 * matrix.lists.len() + 24 * rows + 4 * OVERHEAD;
                 trace.steps.push(Step { sources: sources.into_iter().zip(leads).collect(), matrix, outputs, supports });
-            }
+                Vec::new()
+            } else {
+                matrix.lists
+            };
             context.reserve(self.bytes as f64)?;
         }
+        drop(spare);
         self.reduce_tails(field, trace, context)
     }
 
@@ -180,7 +186,7 @@ impl Store {
         trace: Option<&mut Trace>,
         context: &Context,
     ) -> Result<(Shape, Tails<u64>)> {
-        let mut symbolic = Symbolic::new(&self);
+        let mut symbolic = Symbolic::new(&self, Vec::new());
         self.pairs.active.iter().for_each(|member| symbolic.add_element(self.generators + member));
         let (mut matrix, monomials): (Matrix, _) = symbolic.finish(context)?;
         matrix.rows.reverse();

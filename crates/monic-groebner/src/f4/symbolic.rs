@@ -59,7 +59,9 @@ pub struct Symbolic<'a> {
 }
 
 impl<'a> Symbolic<'a> {
-    pub fn new(store: &'a Store) -> Self {
+    /// `lists` only lends its memory, which spares a large matrix its fresh pages.
+    pub fn new(store: &'a Store, mut lists: Vec<u32>) -> Self {
+        lists.clear();
         let words = store.layout.words();
         let (monomials, multiples) = (Table::new(words), Table::new(words + 1));
         Self {
@@ -67,7 +69,7 @@ impl<'a> Symbolic<'a> {
             monomials,
             multiples,
             ranges: Vec::new(),
-            matrix: Matrix::default(),
+            matrix: Matrix { lists, ..Matrix::default() },
             key: Vec::new(),
             products: Products::new(store.layout),
         }
