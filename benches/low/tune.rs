@@ -71,6 +71,8 @@ fn main() -> monic_core::Result<()> {
     row("SCALAR_SCHOOLBOOK_PER_PRIME", 42, on_list(wide, 64, product));
     row("WORD_TRANSFORM_LENGTH", 40, on_list(Integers, 40, product));
     row("LONG_TRANSFORM_LENGTH", 11, on_list(Integers, 200, product));
+    row("PRIME_SETUP", 60, on_list(Integers, 600, product));
+    row("PRIME_COST", 400, |bits| on_list(Integers, bits, product)(500));
     for limbs in [2, 5, 16] {
         row(
             "SCHOOLBOOK_LIMBS",

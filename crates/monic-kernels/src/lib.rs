@@ -18,8 +18,6 @@
 mod lanes;
 
 #[doc(hidden)]
-pub mod advice;
-#[doc(hidden)]
 pub mod binary;
 #[doc(hidden)]
 pub mod compact;

@@ -2,7 +2,6 @@
 //! faults. Small blocks are reused. When memory runs out it ends the program with a message and status 1, in place of
 //! an abort.
 
-use crate::advice::{self, Advice, HUGE_PAGE};
 use crate::spares::{Class, Keeping};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -10,6 +9,7 @@ use std::io::Write;
 
 /// The size of one of glibc's heaps for a thread, which is also their alignment.
 const HEAP: usize = 64 << 20;
+const HUGE_PAGE: usize = 2 << 20;
 /// Blocks of this size are mapped afresh, and grow without a copy.
 const MAPPED: usize = 32 << 20;
 
@@ -69,8 +69,18 @@ fn advise_on(block: *const u8, size: usize) {
     }
 }
 
+#[allow(unused_variables)]
 fn advise(start: *const u8, size: usize) {
-    advice::advise(start.addr()..start.addr() + size, Advice::UseHugePages);
+    #[cfg(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64")))]
+    {
+        unsafe extern "C" {
+            fn madvise(start: *const u8, len: usize, advice: i32) -> i32;
+        }
+        const MADV_HUGEPAGE: i32 = 14;
+        let slack = start.addr() % 4096;
+        // SAFETY: this advice changes no contents and no mapping. If the system declines it, nothing happens.
+        unsafe { madvise(start.wrapping_sub(slack), size + slack, MADV_HUGEPAGE) };
+    }
 }
 
 // SAFETY: every block comes from the system allocator with the layout asked for, or that of its class, which

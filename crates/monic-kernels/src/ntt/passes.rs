@@ -266,18 +266,22 @@ lane_kernel! {
 }
 
 lane_kernel! {
-    /// Multiplies entry `i` by `r^i`, given the first 32 powers and `r^32`. Loose in, tight out.
+    /// Multiplies entry `i` of each row by `r^i`, given the first 16 powers and `r^16`. Loose in, tight out.
     ///
     /// With headroom the factors stay within `9p/16`, so the quotient of a product is off by less than one.
-    pub fn twist<L>(lanes, data: &mut [u64], powers: &[u64; 32], step: Fixed) {
-        let (step, mut factors) = (lanes.root(step), [lanes.splat(0); 32]);
+    pub fn twist<L>(lanes, rows: [&mut [u64]; 4], powers: &[u64; 16], step: Fixed) {
+        let (step, mut factors) = (lanes.root(step), [lanes.splat(0); 16]);
         for (factor, powers) in factors.iter_mut().zip(powers.chunks_exact(L::WIDTH)) {
             *factor = lanes.tighten(lanes.read(powers));
         }
-        for data in data.chunks_exact_mut(32) {
-            for (factor, data) in factors.iter_mut().zip(data.chunks_exact_mut(L::WIDTH)) {
-                let value = if L::HAS_HEADROOM { lanes.load(data) } else { lanes.tighten(lanes.load(data)) };
-                lanes.store(data, lanes.mul(value, *factor));
+        let [a, b, c, d] = rows.map(|row| row.as_chunks_mut::<16>().0);
+        for ((a, b), (c, d)) in a.iter_mut().zip(b).zip(c.iter_mut().zip(d)) {
+            for (v, factor) in factors[..16 / L::WIDTH].iter_mut().enumerate() {
+                for row in [&mut *a, &mut *b, &mut *c, &mut *d] {
+                    let data = &mut row[v * L::WIDTH..];
+                    let value = if L::HAS_HEADROOM { lanes.load(data) } else { lanes.tighten(lanes.load(data)) };
+                    lanes.store(data, lanes.mul(value, *factor));
+                }
                 *factor = lanes.mul_fixed(*factor, step);
             }
         }

@@ -1,9 +1,9 @@
 //! One convolution size over several primes: loading operands, and Garner's algorithm on the results.
 
 use super::buffer::Buffer;
-use super::passes::{self, MIN_SIZE};
+use super::passes::MIN_SIZE;
 use super::prime::Prime;
-use super::truncated::Walk;
+use super::truncated::{Factor, Walk};
 use super::wide::{self, Wide};
 use crate::lanes::{Fixed, Isa, Lanes};
 use crate::{Modulus, threads};
@@ -79,11 +79,12 @@ impl Plan {
         Self { isa, primes, size, points: if points > size / 8 * 7 { size } else { points }, threads }
     }
 
-    pub fn walks(&self) -> impl Iterator<Item = Walk> {
+    pub fn walks(&self) -> impl Iterator<Item = Walk<'static>> {
         self.primes.clone().map(|index| Walk {
             isa: self.isa,
             prime: Prime::get(self.isa, index),
             threads: self.threads,
+            factor: Factor::One,
         })
     }
 
@@ -109,10 +110,8 @@ impl Plan {
                 let walk = Walk { threads: self.threads / groups, ..walk };
                 self.forward(walk, a, plane);
                 b.into_iter().for_each(|b| self.forward(walk, b, &mut other));
-                walk.by_columns([&mut plane[..self.points]], |start, [part]| {
-                    passes::multiply(self.isa, &walk.prime.modulus, part, b.map(|_| &other[start..]));
-                });
-                self.inverse(walk, plane);
+                let factor = b.map_or(Factor::Themselves, |_| Factor::Values(&other));
+                self.inverse(Walk { factor, ..walk }, plane);
             }
         });
         drop(tasks);

@@ -66,6 +66,13 @@ impl Roots {
         Self { factors, quotients, by_bit: roots_by_bit(modulus, primitive) }
     }
 
+    /// The roots of a block and of its halves.
+    pub fn two_levels(&self, modulus: &Modulus, index: usize) -> [Fixed; 3] {
+        let left = self.root(modulus, 2 * index);
+        let [whole, right] = [left.value, self.by_bit[0]].map(|factor| modulus.fixed(modulus.mul(left.value, factor)));
+        [whole, left, right]
+    }
+
     pub fn root(&self, modulus: &Modulus, index: usize) -> Fixed {
         let bits = self.by_bit[..(usize::BITS - index.leading_zeros()) as usize].iter().enumerate();
         let factors = bits.filter(|(bit, _)| index >> bit & 1 == 1).map(|(_, &root)| root);

@@ -12,13 +12,22 @@ const LEAF_SIZE: usize = 4096;
 const PARALLEL_SIZE: usize = 1 << 15;
 
 #[derive(Clone, Copy)]
-pub struct Walk {
+pub struct Walk<'a> {
     pub isa: Isa,
     pub prime: &'static Prime,
     pub threads: usize,
+    pub factor: Factor<'a>,
 }
 
-impl Walk {
+/// What the inverse first multiplies its values by, as each leaf comes into the cache.
+#[derive(Clone, Copy)]
+pub enum Factor<'a> {
+    One,
+    Themselves,
+    Values(&'a [u64]),
+}
+
+impl Walk<'_> {
     /// Replaces the first `points` entries by values of the polynomial whose coefficients are the first `filled`
     /// entries. The other entries need not be zero on entry.
     pub fn forward(self, block: &mut [u64], index: usize, filled: usize, points: usize) {
@@ -26,7 +35,7 @@ impl Walk {
         if points == 0 {
             return;
         }
-        if points == block.len() && (filled > half || half < passes::MIN_SIZE) {
+        if points == block.len() && (filled > half || half <= passes::MIN_SIZE) {
             self.by_columns([&mut block[filled..]], |_, [rest]| rest.fill(0));
             return self.complete(false, block, index);
         }
@@ -90,7 +99,7 @@ impl Walk {
         if size <= LEAF_SIZE || size == 2 * LEAF_SIZE {
             return self.leaf(inverse, block, index, roots);
         }
-        let three = [index, 2 * index, 2 * index + 1].map(|j| roots.root(modulus, j));
+        let three = roots.two_levels(modulus, index);
         let top_levels = |block: &mut [u64]| {
             self.by_columns(passes::quarters(block), |_, quarters| {
                 passes::radix_4(self.isa, modulus, inverse, quarters, three)
@@ -111,20 +120,40 @@ impl Walk {
 
     fn leaf(self, inverse: bool, block: &mut [u64], index: usize, roots: &Roots) {
         let (isa, modulus, half) = (self.isa, &self.prime.modulus, block.len() / 2);
+        match self.factor {
+            Factor::Themselves if inverse => passes::multiply(isa, modulus, block, None),
+            Factor::Values(values) if inverse => {
+                passes::multiply(isa, modulus, block, Some(&values[index * block.len()..]))
+            }
+            _ => {}
+        }
         if (index + 1) * half <= TABLE_LEN {
             return passes::leaf(isa, modulus, inverse, block, roots, index);
         }
+        // Two levels with their own roots leave four parts that the same powers twist into the table's first blocks.
         let (ratio, mut power) = (roots.root(modulus, index * half).value, 1);
         let powers = std::array::from_fn(|_| {
             let next = modulus.mul(power, ratio);
             std::mem::replace(&mut power, next)
         });
+        let top_levels = |block: &mut [u64]| {
+            passes::radix_4(isa, modulus, inverse, passes::quarters(block), roots.two_levels(modulus, index))
+        };
+        let twist =
+            |block: &mut [u64]| passes::twist(isa, modulus, passes::quarters(block), &powers, modulus.fixed(power));
+        let lower_levels = |block: &mut [u64]| {
+            (0..)
+                .zip(passes::quarters(block))
+                .for_each(|(j, quarter)| passes::leaf(isa, modulus, inverse, quarter, roots, j))
+        };
         if inverse {
-            passes::leaf(isa, modulus, true, block, roots, 0);
-        }
-        passes::twist(isa, modulus, block, &powers, modulus.fixed(power));
-        if !inverse {
-            passes::leaf(isa, modulus, false, block, roots, 0);
+            lower_levels(block);
+            twist(block);
+            top_levels(block);
+        } else {
+            top_levels(block);
+            twist(block);
+            lower_levels(block);
         }
     }
 

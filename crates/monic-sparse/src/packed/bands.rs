@@ -4,10 +4,8 @@
 use super::key::Key;
 use crate::Terms;
 use monic_core::{Context, Result};
-use monic_kernels::advice::{Advice, HUGE_PAGE, advise};
 use monic_kernels::threads::lock;
 use monic_monomial::Layout;
-use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
@@ -41,18 +39,6 @@ pub struct Bands<K, E> {
 struct Joined<E> {
     terms: Terms<E>,
     count: usize,
-    /// For the coefficients and the words, the address up to which pages have been asked for.
-    populated: [usize; 2],
-}
-
-/// The addresses of the pages that a long list will grow into next, unless they were given before.
-fn next_pages<T>(list: &mut Vec<T>, given: &mut usize) -> Range<usize> {
-    let is_long = size_of_val(&list[..]) >= HUGE_PAGE;
-    let spare = list.spare_capacity_mut().as_ptr_range();
-    let (start, end) = (spare.start.addr(), spare.end.addr());
-    let end = if is_long { end.min((start / HUGE_PAGE + 2) * HUGE_PAGE) } else { start };
-    let known = std::mem::replace(given, end);
-    (if (start..=end).contains(&known) { known } else { start })..end
 }
 
 impl<K: Key, E: Clone + Send> Bands<K, E> {
@@ -70,9 +56,7 @@ impl<K: Key, E: Clone + Send> Bands<K, E> {
         let mut pick = |keys: &[K]| keys[rng.below(keys.len() as u64) as usize].clone();
         let mut samples = Vec::from_iter((0..count * SAMPLES_PER_BAND).map(|_| pick(columns).plus(&pick(steps))));
         monic_core::sorting::sort_by(&mut samples, |a, b| b.cmp(a));
-        let joined =
-            Joined { terms: Terms::with_capacity(layout, work.min(1024.0) as usize), count: 0, populated: [0; 2] }
-                .into();
+        let joined = Joined { terms: Terms::with_capacity(layout, work.min(1024.0) as usize), count: 0 }.into();
         let waiting = (0..count).map(|_| None.into()).collect();
         let cuts = samples.into_iter().step_by(SAMPLES_PER_BAND).skip(1).collect();
         let bands = Self { cuts, layout, taken: 0.into(), waiting, spare: Mutex::default(), joined };
@@ -100,17 +84,12 @@ impl<K: Key, E: Clone + Send> Bands<K, E> {
             // While one thread appends, the others go on.
             if let Ok(mut joined) = self.joined.try_lock() {
                 self.append(&mut joined);
-                let Joined { terms, populated: [first, second], .. } = &mut *joined;
-                let ranges = [next_pages(&mut terms.coefficients, first), next_pages(&mut terms.words, second)];
-                // Fresh pages cost more than the copy, so they are fetched ahead and outside the lock.
-                drop(joined);
-                ranges.into_iter().for_each(|range| advise(range, Advice::Populate));
             }
         }
         Ok(())
     }
 
-    fn append(&self, Joined { terms, count, .. }: &mut Joined<E>) {
+    fn append(&self, Joined { terms, count }: &mut Joined<E>) {
         while let Some(mut band) = self.waiting.get(*count).and_then(|slot| lock(slot).take()) {
             if terms.len() + band.len() > terms.coefficients.capacity() {
                 // Growing by doubling would copy again and again, so the bands so far foretell the rest.

@@ -64,3 +64,9 @@ impl Substitution {
         terms
     }
 }
+
+/// Whether a polynomial is in one variable, with every power from its first down to its last.
+pub fn has_no_gaps<E: Clone>(terms: &Terms<E>) -> bool {
+    let span = terms.words.first().zip(terms.words.last()).and_then(|(first, last)| first.checked_sub(*last));
+    terms.layout.fields() == 1 && span.is_some_and(|span| span + 1 == terms.len() as u64)
+}

@@ -5,7 +5,7 @@ use super::chunks::{Cells, Grid, HEAP_COST, store_monomial};
 use super::estimate::check_product;
 use super::heap::Products;
 use super::key::{Coder, Key};
-use super::kronecker::Substitution;
+use super::kronecker::{Substitution, has_no_gaps};
 use super::simplex::Simplex;
 use crate::{Space, Terms};
 use monic_core::accumulate::{Accumulator, Summation};
@@ -170,6 +170,16 @@ pub fn run<R: Ring>(
     let grid = match method {
         Method::Heap => None,
         Method::Array(grid) => Some(grid),
+        Method::Kronecker(_) if has_no_gaps(a) && has_no_gaps(b) => {
+            // Reversed lists have the reversed product, so the coefficients serve as they stand.
+            context.checkpoint()?;
+            let coefficients = ring.convolve_with(&a.coefficients, &b.coefficients, context);
+            let top = a.words[0] + b.words[0];
+            let words = (0..coefficients.len() as u64).map(|step| top - step).collect();
+            let mut product = Terms { coefficients, words, layout };
+            product.drop_zeros(ring);
+            return Ok(product);
+        }
         Method::Kronecker(substitution) => {
             let ([a_least, _], [b_least, _]) = (a.extremes(), b.extremes());
             let (left, right) = (

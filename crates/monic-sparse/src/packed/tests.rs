@@ -162,3 +162,23 @@ fn threads_change_nothing_on_a_simplex() {
     let simplex = Simplex::plan(space, &[(&a, 1), (&b, 1)], f64::INFINITY, context).unwrap();
     assert!(simplex.run(&Integers, context).unwrap() == plain_product(space, &a, &b));
 }
+
+#[test]
+fn lists_without_gaps_multiply_as_they_stand() {
+    // Modulo 6 the ends of the product may vanish.
+    let (ring, rng) = (IntegersMod::new(6).unwrap(), &mut Rng::new(7));
+    let (space, context) = (&space(&ring, 1, Order::Lex), Context::plain());
+    let mut run = |powers: std::ops::Range<u64>| {
+        let mut builder = Builder::new(space);
+        powers.for_each(|power| builder.push(ring.int(2 + rng.below(2) as i64), &[power]));
+        builder.finish().unwrap()
+    };
+    for round in 0..20 {
+        let (a, b) = (run(round..round + 9), run(3..5 + round));
+        for b in [&a, &b] {
+            let (layout, method) = (check_product(space, &a, b, context).unwrap(), Substitution::new([50].into_iter()));
+            let found = product::run(space, &a, b, layout, Method::Kronecker(method), context);
+            assert_eq!(found.unwrap(), plain_product(space, &a, b));
+        }
+    }
+}
