@@ -1,4 +1,4 @@
-//! Slices of doubles, for lattice reduction. Sums are taken in a fixed order and never fused, so every instruction
+//! Slices of doubles, for factoring. Sums are taken in a fixed order and never fused, so every instruction
 //! set gives the same bits.
 
 use crate::lanes::Isa;
@@ -39,4 +39,24 @@ pub fn height(a: &[f64]) -> f64 {
         }
     }
     kernel(Isa::best(), a)
+}
+
+/// The points of one call of [`sizes_at`].
+pub const POINTS: usize = 16;
+
+/// The absolute values of a real polynomial, given from its leading coefficient, at complex points.
+pub fn sizes_at(coefficients: &[f64], points: &[[f64; POINTS]; 2]) -> [f64; POINTS] {
+    per_isa! {
+        fn kernel(coefficients: &[f64], points: &[[f64; POINTS]; 2]) -> [[f64; POINTS]; 2] {
+            let ([x, y], [mut re, mut im]) = (points, [[0.0; POINTS]; 2]);
+            for c in coefficients {
+                for i in 0..POINTS {
+                    (re[i], im[i]) = (re[i] * x[i] + c - im[i] * y[i], re[i] * y[i] + im[i] * x[i]);
+                }
+            }
+            [re, im]
+        }
+    }
+    let [re, im] = kernel(Isa::best(), coefficients, points);
+    std::array::from_fn(|i| f64::hypot(re[i], im[i]))
 }

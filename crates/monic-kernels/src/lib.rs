@@ -48,6 +48,8 @@ mod spares;
 #[doc(hidden)]
 pub mod threads;
 #[doc(hidden)]
+pub mod triangle;
+#[doc(hidden)]
 pub mod tuning;
 mod vector;
 

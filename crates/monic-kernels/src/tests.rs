@@ -2,7 +2,7 @@
 
 use crate::lanes::{Isa, LANE_LIMIT};
 use crate::ntt::{Digits, Remaindered, Transform, Wide, transform_prime};
-use crate::{Modulus, binary, krylov, narrow, vector};
+use crate::{Modulus, binary, krylov, narrow, triangle, vector};
 use quickcheck::{Arbitrary, Gen};
 
 const MODULI: [u64; 17] = [
@@ -84,6 +84,8 @@ fn slice_operations_match_word_arithmetic() {
                 let (rows, others) = ([&x[..], &vec![1; len]].concat(), [vec![0; len], vec![a; len]].concat());
                 assert!(len == 0 || changed(&|y| vector::row_products(isa, &m, y, &rows, &others)) == sum);
                 assert_eq!(changed(&|y| vector::mul_pointwise(isa, &m, y, &x)), product);
+                let powers = Vec::from_iter(y.iter().map(|&y| m.pow(y, len as u64 + 1)));
+                assert_eq!(changed(&|y| vector::pow_pointwise(isa, &m, y, len as u64 + 1)), powers);
                 assert_eq!(
                     changed(&|y| vector::scale(isa, &m, y, m.fixed(a))),
                     changed(&|y| m.mul_pointwise(y, &vec![a; len]))
@@ -108,6 +110,33 @@ fn slice_operations_match_word_arithmetic() {
                 assert_eq!(m.reduce_wide(narrow::dot(isa, &x, &y)), dot);
                 narrow::axpy(isa, m.value() as u32, &mut y, a as u32, (m.shoup_quotient(a) >> 32) as u32, &x);
                 assert_eq!(y, narrowed(&sum));
+            }
+        }
+    }
+}
+
+#[test]
+fn triangles_multiply_each_line() {
+    let (source, size) = (&mut Gen::from_size_and_seed(100, 22), 9);
+    for (m, is_upper) in moduli().filter(Modulus::fits_lanes).flat_map(|m| [(m, false), (m, true)]) {
+        let (mut entries, spare) = (residues(source, &m, size * size), size * triangle::LINES);
+        entries[..size].iter_mut().enumerate().for_each(|(column, entry)| *entry = u64::from(column == 0));
+        let len = |line: usize| size - line / 2;
+        let place = |step, line| if step < len(line) { step * triangle::LINES + line } else { spare };
+        let panel = Vec::from_iter((0..size).map(|step| std::array::from_fn(|line| place(step, line) as u32)));
+        for filled in [0, 1, 4, size] {
+            let mut data = residues(source, &m, spare + 1);
+            data[filled * triangle::LINES..spare].fill(0);
+            let mut expected = data[..spare].to_vec();
+            for (line, step) in (0..triangle::LINES).flat_map(|line| (0..len(line)).map(move |step| (line, step))) {
+                let used = if is_upper { step..len(line) } else { 0..step + 1 };
+                expected[place(step, line)] =
+                    used.fold(0, |sum, k| mul_add(&m, sum, entries[step * size + k], data[place(k, line)]));
+            }
+            for isa in Isa::available() {
+                let (mut found, matrix) = (data.clone(), triangle::Triangle { entries: &entries, size, is_upper });
+                triangle::apply(isa, &m, matrix, std::slice::from_ref(&panel), &mut found);
+                assert_eq!(found[..spare], expected, "{isa:?} {m:?}");
             }
         }
     }
@@ -144,12 +173,35 @@ fn transforms_match_the_schoolbook_product() {
 #[test]
 fn long_transforms_commute_with_evaluation() {
     let source = &mut Gen::from_size_and_seed(100, 4);
-    let m = Modulus::new((1 << 60) - 93).unwrap();
-    for (left, right) in [(4096, 4097), (4097, 4097), (3000, 19000), (32768, 32768), (40000, 45000), (70000, 65537)] {
+    let lens = [(4096, 4097), (4097, 4097), (3000, 19000), (32768, 32768), (40000, 45000), (70000, 65537)];
+    let moduli = [101, (1 << 31) - 1, (1 << 60) - 93, (1 << 63) - 25].map(|p| Modulus::new(p).unwrap());
+    for (m, (left, right)) in moduli.into_iter().flat_map(|m| lens.map(|lens| (m, lens))) {
         let (a, b, x) = (residues(source, &m, left), residues(source, &m, right), 123_456_789);
         for (isa, threads) in Isa::available().into_iter().zip([1, 2, 3]) {
             let product = Transform::with_isa(isa, &m, left + right - 1, left, threads).convolve(&a, &b);
             assert_eq!(horner(&m, &product, x), m.mul(horner(&m, &a, x), horner(&m, &b, x)));
+        }
+    }
+}
+
+#[test]
+fn estimates_replace_a_prime_up_to_the_edge_of_their_bound() {
+    let (source, scalar) = (&mut Gen::from_size_and_seed(100, 21), Isa::available()[0]);
+    for len in [33, 500, 2048] {
+        let transform = |isa, p| Transform::with_isa(isa, &Modulus::new(p).unwrap(), 2 * len - 1, len, 1);
+        let steps = (2..252).map(|quarters| 2f64.powf(f64::from(quarters) / 4.0).ceil() as u64);
+        let moduli = Vec::from_iter(steps.map(|p| (p, transform(scalar, p).estimate_serves([len; 2]))));
+        let edges =
+            Vec::from_iter(moduli.windows(2).filter(|pair| pair[0].1 != pair[1].1).flatten().map(|entry| entry.0));
+        assert!(edges.len() >= 8, "{edges:?}");
+        for p in edges.into_iter().chain([2, (1 << 63) - 1]) {
+            let m = Modulus::new(p).unwrap();
+            for [a, b] in [[(); 2].map(|()| residues(source, &m, len)), [vec![p - 1; len], vec![p - 1; len]]] {
+                let expected = [m.convolve_directly(&a, &b), m.convolve_directly(&a, &a)];
+                for transform in Isa::available().into_iter().map(|isa| transform(isa, p)) {
+                    assert_eq!([transform.convolve(&a, &b), transform.convolve(&a, &a)], expected, "{p} {len}");
+                }
+            }
         }
     }
 }

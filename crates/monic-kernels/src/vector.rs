@@ -63,6 +63,16 @@ impl Modulus {
         x.iter_mut().zip(y).for_each(|(x, &y)| *x = self.mul(*x, y));
     }
 
+    /// Raises each residue to a power.
+    #[doc(hidden)]
+    pub fn pow_pointwise(&self, x: &mut [u64], exponent: u64) {
+        match exponent {
+            1 => {}
+            2.. if self.fits_lanes() => pow_pointwise(Isa::best(), self, x, exponent),
+            _ => x.iter_mut().for_each(|x| *x = self.pow(*x, exponent)),
+        }
+    }
+
     /// The sum of `a[i] * b[i]`.
     #[inline]
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
@@ -163,6 +173,30 @@ lane_kernel! {
             let product = lanes.mul(lanes.read(&x[at.clone()]), lanes.read(&y[at.clone()]));
             lanes.write(&mut x[at], product);
         });
+    }
+}
+
+lane_kernel! {
+    /// For a positive exponent.
+    pub fn pow_pointwise<L>(lanes, x: &mut [u64], exponent: u64) {
+        for strip in x.chunks_mut(STRIP * L::WIDTH) {
+            let mut bases = [lanes.read(&[]); STRIP];
+            for (base, words) in bases.iter_mut().zip(strip.chunks(L::WIDTH)) {
+                *base = lanes.read(words);
+            }
+            let mut powers = bases;
+            for bit in (0..exponent.ilog2()).rev() {
+                for (power, base) in powers.iter_mut().zip(bases) {
+                    *power = lanes.mul(*power, *power);
+                    if exponent >> bit & 1 == 1 {
+                        *power = lanes.mul(*power, base);
+                    }
+                }
+            }
+            for (words, power) in strip.chunks_mut(L::WIDTH).zip(powers) {
+                lanes.write(words, power);
+            }
+        }
     }
 }
 

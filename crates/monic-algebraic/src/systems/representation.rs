@@ -11,7 +11,7 @@ use monic_core::{Context, FiniteField, Integer, Result, Ring, Rng};
 use monic_dense::reducer::Reducer;
 use monic_dense::{DensePoly, euclid, slices};
 use monic_domains::lifting::over;
-use monic_domains::{Integers, PrimeField64, Rationals};
+use monic_domains::{Integers, PrimeField32, PrimeField64, Rationals};
 use monic_groebner::HilbertSeries;
 use monic_groebner::toolkit::{Image, Learned, Lifted, Multiplication, Quotient};
 use monic_roots::toolkit::Evaluator;
@@ -79,7 +79,9 @@ fn attempt(equations: &[Equation], count: usize, context: &Context) -> Result<(H
         }
         let quotient = Quotient::new(shape, &Order::GrevLex, &[last], context)?;
         let represent = |field: &PrimeField64, tails: &Vec<Vec<u64>>, context: &Context| {
-            Powers::new(field, &quotient.over(field, tails, context)?, quotient.standard.len(), last, count, context)
+            let narrow = PrimeField32::new(field.modulus() as u32)?;
+            let table = quotient.over(&narrow, &narrowed(tails), context)?;
+            Powers::new(field, &table, quotient.standard.len(), last, count, context)
         };
         let witness = represent(&learned.field, &learned.tails, context)?;
         let outcome = if let Some(image) = witness.representation(&learned.field, context)? {
@@ -95,7 +97,8 @@ fn attempt(equations: &[Equation], count: usize, context: &Context) -> Result<(H
         } else {
             let quotient = Quotient::new(shape, &Order::GrevLex, &Vec::from_iter(0..count), context)?;
             let eliminants = |field: &PrimeField64, tails: &Vec<Vec<u64>>, context: &Context| {
-                let table = quotient.over(field, tails, context)?;
+                let narrow = PrimeField32::new(field.modulus() as u32)?;
+                let table = quotient.over(&narrow, &narrowed(tails), context)?;
                 (0..count)
                     .map(|variable| {
                         Ok(Powers::new(field, &table, quotient.standard.len(), variable, 0, context)?.square_free)
@@ -108,6 +111,11 @@ fn attempt(equations: &[Equation], count: usize, context: &Context) -> Result<(H
         };
         Ok(outcome.map(|outcome| (series, outcome)))
     })
+}
+
+/// The primes have 31 bits, and products with a matrix are bound by its size.
+fn narrowed(tails: &[Vec<u64>]) -> Vec<Vec<u32>> {
+    tails.iter().map(|tail| tail.iter().map(|&residue| residue as u32).collect()).collect()
 }
 
 type Derive<'a> = dyn Fn(&PrimeField64, &Vec<Vec<u64>>, &Context) -> Result<Option<Image>> + Sync + 'a;
@@ -129,7 +137,7 @@ struct Powers {
 impl Powers {
     fn new(
         field: &PrimeField64,
-        table: &Multiplication<PrimeField64>,
+        table: &Multiplication<PrimeField32>,
         size: usize,
         variable: usize,
         count: usize,
@@ -137,12 +145,12 @@ impl Powers {
     ) -> Result<Self> {
         let rng = &mut Rng::new(field.modulus());
         let (mut form, mut sequences) =
-            (Vec::from_iter((0..size).map(|_| field.random(rng))), vec![Vec::new(); count + 1]);
+            (Vec::from_iter((0..size).map(|_| field.random(rng) as u32)), vec![Vec::new(); count + 1]);
         for power in 0..2 * size {
             context.checkpoint()?;
-            sequences[0].push(form[0]);
+            sequences[0].push(u64::from(form[0]));
             for other in (0..count).filter(|_| power < size) {
-                sequences[other + 1].extend(table.pulled_back(other, &form).next());
+                sequences[other + 1].extend(table.pulled_back(other, &form).next().map(u64::from));
             }
             form = table.pulled_back(variable, &form).collect();
         }

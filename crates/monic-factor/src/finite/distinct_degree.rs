@@ -16,6 +16,9 @@ pub struct DegreeClasses<F: FiniteField> {
     frobenius: Coefficients<F>,
 }
 
+/// Multiplies by the factor with an index.
+type Times<'a, E> = dyn Fn(&[E], usize) -> Vec<E> + Sync + 'a;
+
 struct Search<'a, F: FiniteField> {
     field: &'a F,
     context: &'a Context,
@@ -37,12 +40,7 @@ impl<F: FiniteField> Search<'_, F> {
     }
 
     /// The product of `count` factors, from the function that multiplies by one of them.
-    fn product(
-        &self,
-        reducer: &Reducer<F>,
-        count: usize,
-        times: &(dyn Fn(&[F::Elem], usize) -> Coefficients<F> + Sync),
-    ) -> Result<Coefficients<F>> {
+    fn product(&self, reducer: &Reducer<F>, count: usize, times: &Times<F::Elem>) -> Result<Coefficients<F>> {
         let (context, work) = (self.context, (100 * count * reducer.degree()) as f64);
         let parts = context.workers(work).min(count);
         let partial = context.map(parts, work, |part, _| {

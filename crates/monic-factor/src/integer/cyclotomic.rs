@@ -3,11 +3,10 @@
 use super::Poly;
 use monic_core::{Context, Integer, Result, Ring};
 use monic_domains::{Integers, factor_integer};
+use monic_kernels::float::{POINTS, sizes_at};
 
 /// Up to this degree every cyclotomic factor is looked for; beyond it, only a polynomial that is one.
 const SEARCH_DEGREE: usize = 20_000;
-/// Orders that are tried side by side, to hide latency.
-const BATCH: usize = 8;
 
 /// The cyclotomic factors of a square-free polynomial that is its own mirror image, and the rest.
 pub fn split_off(mut f: Poly, context: &Context) -> Result<(Vec<Poly>, Poly)> {
@@ -27,9 +26,11 @@ pub fn split_off(mut f: Poly, context: &Context) -> Result<(Vec<Poly>, Poly)> {
     // An order is at most seven times its totient for any degree that fits in memory.
     let mut orders = Vec::from_iter(totients(7 * degree, context)?.into_iter().enumerate().skip(1));
     orders.retain(|&(_, totient)| totient == degree || totient < degree && degree <= SEARCH_DEGREE);
-    for batch in orders.chunks(BATCH) {
+    for batch in orders.chunks(POINTS) {
         context.checkpoint()?;
-        let sizes = sizes_at_roots(&values, std::array::from_fn(|i| batch[i % batch.len()].0));
+        // The approximate values at a primitive root of each order only select candidates for exact division.
+        let angles: [f64; POINTS] = std::array::from_fn(|i| std::f64::consts::TAU / batch[i % batch.len()].0 as f64);
+        let sizes = sizes_at(&values, &[angles.map(f64::cos), angles.map(f64::sin)]);
         for (&(order, _), _) in batch.iter().zip(sizes).filter(|(_, size)| *size <= tolerance) {
             let candidate = f.ring().polynomial(cyclotomic(order, context)?.into_coefficients());
             if let Ok(rest) = f.div_exact(&candidate) {
@@ -50,19 +51,6 @@ fn totients(limit: usize, context: &Context) -> Result<Vec<usize>> {
         }
     }
     Ok(totients)
-}
-
-/// The approximate size of the value at a primitive root of each order. It only selects candidates for exact division.
-fn sizes_at_roots(coefficients: &[f64], orders: [usize; BATCH]) -> [f64; BATCH] {
-    let [sine, cosine] =
-        [f64::sin, f64::cos].map(|wave| orders.map(|order| wave(std::f64::consts::TAU / order as f64)));
-    let [mut re, mut im] = [[0.0; BATCH]; 2];
-    for c in coefficients {
-        for i in 0..BATCH {
-            (re[i], im[i]) = (re[i] * cosine[i] - im[i] * sine[i] + c, re[i] * sine[i] + im[i] * cosine[i]);
-        }
-    }
-    std::array::from_fn(|i| f64::hypot(re[i], im[i]))
 }
 
 /// The product of `(1 - x^(order / d))^mu(d)` over square-free `d`, as a power series; up to sign.

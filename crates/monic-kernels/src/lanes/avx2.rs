@@ -25,8 +25,8 @@ const HIGH_PART: f64 = (1u128 << 102) as f64;
 /// What that rounding left out, plus this, lies in the mantissa bits and is positive there.
 const LOW_PART: f64 = 1.25 * MANTISSA;
 
-/// Sizes of the modulus. With a tiny one, a whole sum of products is exact in a double; with one of half a word, the
-/// integer multiplier gives whole products.
+/// Sizes of the modulus. With one of half a word, the integer multiplier gives whole products; with a tiny one, a whole
+/// sum of them is exact in a double.
 pub const TINY: u32 = 20;
 pub const HALF: u32 = 32;
 pub const FULL: u32 = 50;
@@ -113,7 +113,7 @@ impl<const BITS: u32> Lanes for Avx2<BITS> {
     type Vector = __m256d;
     type Factor = Pair;
     /// The bits of the high and of the low parts, each summed as integers, and their number. For smaller moduli, the
-    /// sums of the high halves and of the whole products, or the plain sum first.
+    /// sums of the high halves and of the whole products; tiny ones need only the second.
     type Sum = (__m256d, __m256d, u64);
 
     #[inline(always)]
@@ -225,20 +225,17 @@ impl<const BITS: u32> Lanes for Avx2<BITS> {
 
     #[inline(always)]
     fn operand(self, residues: __m256d) -> __m256d {
-        if BITS == HALF { residues } else { self.enter(residues) }
+        if BITS <= HALF { residues } else { self.enter(residues) }
     }
 
     /// Splits the product as an integer multiplier would (Emmart, Zheng and Weems, 2018).
     #[inline(always)]
     fn add_product(self, (high, low, count): Self::Sum, a: __m256d, b: __m256d) -> Self::Sum {
-        if BITS == TINY {
-            return (simd!(_mm256_fmadd_pd(a, b, high)), low, count);
-        }
-        if BITS == HALF {
+        if BITS <= HALF {
             let product = simd!(_mm256_mul_epu32(_mm256_castpd_si256(a), _mm256_castpd_si256(b)));
             let [upper, whole] =
                 simd!([_mm256_castsi256_pd(_mm256_srli_epi64::<32>(product)), _mm256_castsi256_pd(product)]);
-            return (self.add_bits(high, upper), self.add_bits(low, whole), count);
+            return (if BITS == TINY { high } else { self.add_bits(high, upper) }, self.add_bits(low, whole), count);
         }
         let upper = simd!(_mm256_fmadd_pd(a, b, _mm256_set1_pd(HIGH_PART)));
         let lower = simd!(_mm256_fmadd_pd(a, b, _mm256_sub_pd(_mm256_set1_pd(HIGH_PART + LOW_PART), upper)));
@@ -248,7 +245,7 @@ impl<const BITS: u32> Lanes for Avx2<BITS> {
     #[inline(always)]
     fn fold(self, (high, low, count): Self::Sum) -> __m256d {
         if BITS == TINY {
-            return self.tighten(high);
+            return self.tighten(self.enter(low));
         }
         if BITS == HALF {
             let shifted = simd!(_mm256_slli_epi64::<32>(_mm256_castpd_si256(high)));

@@ -1,14 +1,16 @@
 //! Convolution by number-theoretic transforms modulo 50-bit primes, joined by Chinese remaindering.
 
 mod buffer;
+mod estimate;
+mod explicit;
 mod modular;
 #[rustfmt::skip]
 mod offsets;
 mod passes;
 mod plan;
 mod prime;
+mod sharing;
 mod signed;
-mod three_primes;
 mod truncated;
 mod wide;
 

@@ -1,13 +1,14 @@
 //! Convolution modulo any word: over the integers, then reduced; or directly, modulo a transform prime.
 
 use super::buffer::{Buffer, arbitrary_words};
-use super::passes;
+use super::explicit::{EXPLICIT_PRIMES, Explicit};
 use super::plan::{Input, Plan};
-use super::prime::Prime;
+use super::prime::{Prime, transform_prime};
+use super::sharing::by_columns;
 use super::signed::primes_for_bits;
-use super::three_primes::ThreePrimes;
+use super::{estimate, passes};
 use crate::Modulus;
-use crate::lanes::{Fixed, Isa, LANE_LIMIT, Lanes};
+use crate::lanes::{Fixed, Isa, LANE_LIMIT, Lanes, Level};
 use std::ops::Range;
 
 /// The schoolbook product wins while the shorter operand has fewer coefficients than this for each prime.
@@ -78,9 +79,26 @@ impl Transform {
         if self.modulus.fits_lanes() { Input::Small(residues) } else { Input::Unsigned(residues) }
     }
 
+    /// For a product that fits the length.
     pub(crate) fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let len = a.len() + b.len() - 1;
-        self.reduce(self.plan.convolve(self.input(a), (!std::ptr::eq(a, b)).then(|| self.input(b))), 0..len)
+        let (lens, other) = ([a.len(), b.len()], (!std::ptr::eq(a, b)).then_some(b));
+        let (mut short, mut estimates) = (self.clone(), None);
+        if self.estimate_serves(lens) {
+            short.plan.primes.end -= 1;
+            estimates = Some(estimate::convolve(self.plan.isa, a, other, self.plan.size, self.plan.threads));
+        }
+        let planes = short.plan.convolve(self.input(a), other.map(|b| self.input(b)));
+        short.reduce(planes, estimates.as_deref(), 0..lens[0] + lens[1] - 1)
+    }
+
+    /// Whether a transform in doubles can replace the last prime. Eight lanes of integers leave it little to gain.
+    pub(crate) fn estimate_serves(&self, lens: [usize; 2]) -> bool {
+        let (Plan { isa, primes, size, .. }, modulus) = (&self.plan, self.modulus.value());
+        let others: f64 = (0..primes.end - 1).filter_map(transform_prime).map(|prime| prime as f64).product();
+        let is_plain = Prime::index_of(modulus).is_none() && primes.end <= EXPLICIT_PRIMES && modulus >> 63 == 0;
+        is_plain
+            && (isa.is_floating() || isa.level() == Level::Scalar)
+            && estimate::error_bound(modulus - 1, lens, *size) < 0.45 * others
     }
 
     pub fn forward(&self, residues: &[u64]) -> Spectrum {
@@ -108,11 +126,11 @@ impl Transform {
             }
             plan.inverse(walk, plane);
         }
-        self.reduce(planes, range)
+        self.reduce(planes, None, range)
     }
 
     /// From the output of the inverse transforms to residues.
-    fn reduce(&self, mut planes: Buffer, range: Range<usize>) -> Vec<u64> {
+    fn reduce(&self, mut planes: Buffer, estimates: Option<&[u64]>, range: Range<usize>) -> Vec<u64> {
         let (plan, modulus) = (&self.plan, &self.modulus);
         let (mut weights, mut weight, count) = ([0; 4], 1, plan.primes.len());
         for (slot, walk) in weights.iter_mut().zip(plan.walks()) {
@@ -122,13 +140,14 @@ impl Transform {
         let (mut residues, mut planes) = (arbitrary_words(range.len()), planes.chunks_mut(plan.size));
         let [a, b, c, d] = [(); 4].map(|()| planes.next().map(|plane| &mut plane[range.clone()]).unwrap_or_default());
         let fixed = modulus.fits_lanes().then(|| weights.map(|weight| modulus.fixed(weight)));
-        let three = ThreePrimes::new(plan, modulus);
-        let fill = |_, [out, planes @ ..]: [&mut [u64]; 5]| {
+        let explicit =
+            (estimates.is_some() || count == EXPLICIT_PRIMES).then(|| Explicit::new(plan, modulus)).flatten();
+        let fill = |start, [out, planes @ ..]: [&mut [u64]; 5]| {
             let mut planes = planes.map(|plane| plane.chunks_mut(CACHED_RUN));
-            for out in out.chunks_mut(CACHED_RUN) {
+            for (out, at) in out.chunks_mut(CACHED_RUN).zip((range.start + start..).step_by(CACHED_RUN)) {
                 let mut digits = planes.each_mut().map(|plane| plane.next().unwrap_or_default());
-                if let Some(three) = &three {
-                    three.reduce(&mut digits, out);
+                if let Some(explicit) = &explicit {
+                    explicit.reduce(&mut digits, estimates.map_or(&[], |estimates| &estimates[at..]), out);
                     continue;
                 }
                 plan.digits(&mut digits, plan.size.ilog2());
@@ -140,7 +159,7 @@ impl Transform {
                 }
             }
         };
-        plan.walks().take(1).for_each(|walk| walk.by_columns([&mut residues, a, b, c, d], fill));
+        by_columns(plan.threads, [&mut residues, a, b, c, d], fill);
         residues
     }
 }

@@ -3,13 +3,12 @@
 
 use super::passes;
 use super::prime::{Prime, Roots, TABLE_LEN};
+use super::sharing::{PARALLEL_SIZE, by_columns};
 use crate::lanes::Isa;
 use crate::threads;
 
 /// Blocks up to this size are finished level by level, within the first-level cache.
 const LEAF_SIZE: usize = 4096;
-/// Smaller blocks do not repay a thread.
-const PARALLEL_SIZE: usize = 1 << 15;
 
 #[derive(Clone, Copy)]
 pub struct Walk<'a> {
@@ -166,20 +165,11 @@ impl Walk<'_> {
         threads::each(2, sides.into_iter(), |side| side(Self { threads: self.threads / 2, ..self }));
     }
 
-    /// Runs a pass over rows of one length, each thread on some of their columns, with the index of the first.
     pub fn by_columns<const ROWS: usize>(
         self,
         rows: [&mut [u64]; ROWS],
         pass: impl Fn(usize, [&mut [u64]; ROWS]) + Sync,
     ) {
-        let len = rows[0].len();
-        if self.threads < 2 || len * ROWS < PARALLEL_SIZE {
-            return pass(0, rows);
-        }
-        let share = len.div_ceil(self.threads).next_multiple_of(passes::MIN_SIZE);
-        let mut rows = rows.map(|row| row.chunks_mut(share));
-        let parts =
-            (0..len).step_by(share).map(|start| (start, rows.each_mut().map(|row| row.next().unwrap_or_default())));
-        threads::each(self.threads, parts, |(start, part)| pass(start, part));
+        by_columns(self.threads, rows, pass);
     }
 }

@@ -4,10 +4,11 @@
 
 use monic_core::{Context, Result};
 use monic_kernels::Modulus;
+use monic_kernels::triangle::{LINES, Panel, Triangle};
 use monic_monomial::Layout;
 
-/// Lines that are transformed side by side.
-const PANEL: usize = 16;
+/// Panels between two looks at the context.
+const CHECKED_PANELS: usize = 16;
 
 pub struct Lattice {
     degree: usize,
@@ -15,9 +16,6 @@ pub struct Lattice {
     pub monomials: Vec<u64>,
     axes: Vec<Vec<Panel>>,
 }
-
-/// For each step along an axis, the place of that point in each line; beyond a line's end, the spare last place.
-type Panel = Vec<[u32; PANEL]>;
 
 /// The triangular matrices between powers, falling factorials and values, by rows.
 pub struct Bases {
@@ -109,27 +107,10 @@ impl Lattice {
         data: &mut [u64],
         context: &Context,
     ) -> Result<()> {
-        let (size, spare) = (self.degree + 1, self.monomials.len());
-        let mut lines = vec![[0; PANEL]; size];
-        for panel in self.axes.iter().flatten() {
+        let matrix = Triangle { entries: matrix, size: self.degree + 1, is_upper };
+        for panels in self.axes.iter().flat_map(|axis| axis.chunks(CHECKED_PANELS)) {
             context.checkpoint()?;
-            data[spare] = 0;
-            let places = lines.as_flattened_mut().iter_mut().zip(panel.as_flattened());
-            places.for_each(|(value, &place)| *value = data[place as usize]);
-            // An operand has a lower degree than the result, so much of this is zero.
-            let Some(last) = lines[..panel.len()].iter().rposition(|row| row.iter().any(|&value| value != 0)) else {
-                continue;
-            };
-            for (step, places) in panel[..if is_upper { last + 1 } else { panel.len() }].iter().enumerate().skip(1) {
-                let (used, mut row) = (if is_upper { step..last + 1 } else { 0..step.min(last) + 1 }, [0; PANEL]);
-                modulus.add_combination(
-                    &mut row,
-                    &matrix[step * size..][used.clone()],
-                    lines[used].as_flattened(),
-                    PANEL,
-                );
-                places.iter().zip(row).for_each(|(&place, value)| data[place as usize] = value);
-            }
+            matrix.apply(modulus, panels, data);
         }
         Ok(())
     }
@@ -164,5 +145,5 @@ fn panels(monomials: &[u64], room: &[u32], mask: u64, degree: usize) -> Vec<Pane
         );
         panel
     };
-    starts.chunks(PANEL).map(panel).collect()
+    starts.chunks(LINES).map(panel).collect()
 }

@@ -6,7 +6,7 @@ mod lattice;
 use crate::{Space, Terms};
 use lattice::Lattice;
 use monic_core::{Context, Integer, NumberView, Result, Ring};
-use monic_kernels::{Modulus, ntt};
+use monic_kernels::{Modulus, ntt, triangle};
 use monic_monomial::{Fields, Layout};
 
 /// A product of powers, and how it would be computed.
@@ -54,7 +54,7 @@ impl<'a, E: Clone + Send + Sync> Simplex<'a, E> {
             factors.push(Factor { terms, exponent, least });
         }
         let layout = space.scheme.layout(degree + reach).ok().filter(|layout| layout.words() == 1)?;
-        let degree = degree as u64;
+        let degree = (degree < triangle::MAX_SIZE as u128).then_some(degree as u64)?;
         let own = match view {
             NumberView::Residues(p, ..) => Some(p).filter(|p| (degree + 1..1 << 50).contains(&p.value())),
             NumberView::Fractions(..) => None,
@@ -166,14 +166,7 @@ fn image(lattice: &Lattice, operands: &[Operand], modulus: &Modulus, context: &C
         let (Operand { places, coefficients, exponent }, mut values) = (&operands[index], lattice.zeros());
         places.iter().zip(coefficients).for_each(|(&place, c)| values[place as usize] = c.residue(modulus));
         lattice.evaluate(&bases, &mut values, context)?;
-        for block in values.chunks_mut(1024).filter(|_| *exponent > 1) {
-            let base = block.to_vec();
-            for bit in (0..exponent.ilog2()).rev() {
-                let copy = block.to_vec();
-                modulus.mul_pointwise(block, &copy);
-                modulus.mul_pointwise(block, if exponent >> bit & 1 == 1 { &base } else { &[] });
-            }
-        }
+        modulus.pow_pointwise(&mut values, *exponent);
         Ok(values)
     })?;
     let mut values = powers.swap_remove(0);
