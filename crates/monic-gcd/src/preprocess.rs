@@ -1,5 +1,6 @@
 //! The cheap exits of a sparse gcd, and the reduction to polynomials that the real algorithms accept.
 
+use crate::small::absent_variables;
 use crate::toolkit::{Compression, is_one, split_content};
 use crate::{Gcd, GcdCoefficients};
 use monic_core::{Context, Error, Result, Ring};
@@ -45,9 +46,14 @@ fn primitive_gcd<R: GcdCoefficients>(
         return Ok([a, ring.one(), ring.constant(ratio)]);
     }
     let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
-    let one_sided: Vec<usize> = (0..ring.arity()).filter(|&v| (a_degrees[v] == 0) != (b_degrees[v] == 0)).collect();
-    if !one_sided.is_empty() {
-        let parts = a.collect_by(&one_sided)?.into_iter().chain(b.collect_by(&one_sided)?);
+    // Variables that the gcd lacks: those of one operand alone, or else those that small images rule out.
+    let mut absent: Vec<usize> = (0..ring.arity()).filter(|&v| (a_degrees[v] == 0) != (b_degrees[v] == 0)).collect();
+    if absent.is_empty() && ring.arity() > 1 {
+        let bits = absent_variables([&a, &b], true, context);
+        absent.extend((0..ring.arity().min(u8::BITS as usize)).filter(|&v| bits >> v & 1 == 1 && a_degrees[v] > 0));
+    }
+    if !absent.is_empty() {
+        let parts = a.collect_by(&absent)?.into_iter().chain(b.collect_by(&absent)?);
         let parts = Vec::from_iter(parts.map(|part| part.1));
         // The gcd divides every part, and often is the shortest one but for a term.
         if let Some(shortest) = parts.iter().min_by_key(|part| part.term_count()) {

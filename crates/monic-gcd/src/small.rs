@@ -1,4 +1,4 @@
-//! A proof that two short polynomials share no more than a term, for the many calls that are small.
+//! Proofs that the gcd of two short polynomials lacks some or all variables, for the many calls that are small.
 //!
 //! Scaling one variable by `t` at a random point gives an image in `t`. If the first operand's image keeps both its
 //! ends, so does that of any factor; coprime images then show that the variable's exponent is constant in the gcd.
@@ -12,6 +12,8 @@ use smallvec::SmallVec;
 
 const MAX_TERMS: usize = 40;
 const MAX_VARIABLES: usize = 8;
+/// A bit for each of them.
+const ALL: u8 = u8::MAX;
 const MAX_DEGREE: u64 = 31;
 const PRIME: Modulus = Modulus::new((1 << 31) - 1).expect("it is above one");
 
@@ -23,9 +25,19 @@ pub fn share_only_a_term<R: Ring, O: MonomialOrder, D: Driver<R>>(
     operands: [&SparsePoly<R, O, D>; 2],
     context: &Context,
 ) -> bool {
-    let (arity, Some(view)) = (operands[0].ring().arity(), operands[0].base().number_view()) else { return false };
+    absent_variables(operands, false, context) == ALL
+}
+
+/// The variables that the gcd is shown to hold only in a common term, as bits. Unless it `goes_on`, the search ends at
+/// the first that is not.
+pub fn absent_variables<R: Ring, O: MonomialOrder, D: Driver<R>>(
+    operands: [&SparsePoly<R, O, D>; 2],
+    goes_on: bool,
+    context: &Context,
+) -> u8 {
+    let (arity, Some(view)) = (operands[0].ring().arity(), operands[0].base().number_view()) else { return 0 };
     if arity > MAX_VARIABLES || operands.iter().any(|f| !(1..=MAX_TERMS).contains(&f.term_count())) {
-        return false;
+        return 0;
     }
     let (modulus, mut fits) = (if let NumberView::Residues(p, ..) = view { p } else { PRIME }, true);
     let mut terms = [Terms::new(), Terms::new()];
@@ -44,10 +56,13 @@ pub fn share_only_a_term<R: Ring, O: MonomialOrder, D: Driver<R>>(
             terms.push((residue, short));
         });
     }
-    fits && are_coprime(&PrimeField64::from_kernel(modulus), &mut terms, arity, &mut context.rng())
+    if !fits {
+        return 0;
+    }
+    coprime_images(&PrimeField64::from_kernel(modulus), &mut terms, arity, goes_on, &mut context.rng())
 }
 
-fn are_coprime(field: &PrimeField64, operands: &mut [Terms; 2], arity: usize, rng: &mut Rng) -> bool {
+fn coprime_images(field: &PrimeField64, operands: &mut [Terms; 2], arity: usize, goes_on: bool, rng: &mut Rng) -> u8 {
     for variable in 0..arity {
         let (mut powers, mut known) = ([1; MAX_DEGREE as usize + 1], 0);
         let x = 1 + rng.below(field.modulus() - 1);
@@ -58,7 +73,7 @@ fn are_coprime(field: &PrimeField64, operands: &mut [Terms; 2], arity: usize, rn
             field.mul_assign(value, &powers[usize::from(exponents[variable])]);
         }
     }
-    let mut images = [(); 2].map(|()| Vec::with_capacity(MAX_DEGREE as usize + 1));
+    let (mut images, mut absent) = ([(); 2].map(|()| Vec::with_capacity(MAX_DEGREE as usize + 1)), ALL);
     for variable in 0..arity {
         let mut has_lone_term = false;
         for (terms, image) in operands.iter().zip(&mut images) {
@@ -75,21 +90,21 @@ fn are_coprime(field: &PrimeField64, operands: &mut [Terms; 2], arity: usize, rn
             has_lone_term |= counts.contains(&1);
         }
         let [a, b] = &mut images;
-        if a[0] == 0 || a[a.len() - 1] == 0 {
-            return false;
-        }
+        let keeps_ends = a[0] != 0 && a[a.len() - 1] != 0;
         slices::trim(field, b);
-        while b.len() > 1 {
+        while keeps_ends && b.len() > 1 {
             slices::pseudo_divide(field, a, b, drop);
             std::mem::swap(a, b);
         }
-        if b.is_empty() && a.len() > 1 {
-            return false;
-        }
-        // The gcd then divides each coefficient in this variable, and one of those is a term.
-        if has_lone_term {
-            return true;
+        if !keeps_ends || b.is_empty() && a.len() > 1 {
+            if !goes_on {
+                return 0;
+            }
+            absent ^= 1 << variable;
+        } else if has_lone_term {
+            // The gcd divides each coefficient in this variable, and one of those is a term.
+            return ALL;
         }
     }
-    true
+    absent
 }

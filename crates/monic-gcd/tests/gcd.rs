@@ -161,6 +161,24 @@ fn short_operands_agree_with_subresultants_on_both_sides_of_their_limits() {
 }
 
 #[test]
+fn short_gcds_that_lack_variables_agree_with_subresultants() {
+    check(200, |seed| {
+        let (rng, names) = (&mut Rng::new(seed), ["x", "y", "z"]);
+        let (ring, plain) = (SparseRing::new(Integers, names), SparseRing::new(Native::<Integer>::new(), names));
+        let mut next = |variables: u64| {
+            let exponents = |rng: &mut Rng| Vec::from_iter((0..3).map(|v| (variables >> v & 1) * rng.below(3)));
+            let terms = (0..2 + rng.below(2)).map(|_| Term::new(Integer::from(rng.below(7)) - 3, exponents(rng)));
+            ring.polynomial(terms).unwrap()
+        };
+        let (common, other) = (next(seed), next(seed));
+        let (a, b) = (next(7) * &common * other, next(7) * &common);
+        let [a_plain, b_plain, found] =
+            [&a, &b, &a.gcd(&b).unwrap()].map(|f| f.map_coefficients(&plain, Integer::clone));
+        found == a_plain.gcd(&b_plain).unwrap()
+    });
+}
+
+#[test]
 fn a_coefficient_in_a_one_sided_variable_is_the_gcd_only_if_it_divides() {
     let (ring, [x, y, z]) = SparseRing::with_generators(Integers, ["x", "y", "z"]);
     let (common, huge) = (3 * &x + &y, x.pow(1 << 40).unwrap());
