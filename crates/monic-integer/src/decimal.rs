@@ -8,6 +8,7 @@ use std::str::FromStr;
 
 const WORD_DIGITS: usize = 19;
 const WORD_BASE: u64 = 10u64.pow(WORD_DIGITS as u32);
+const WORDS_PER_PASS: usize = 3;
 /// Numbers of up to this many digits are converted a word at a time.
 const BLOCK_DIGITS: usize = 24 * WORD_DIGITS;
 
@@ -46,19 +47,26 @@ fn read(digits: &[u8], powers: &[Integer]) -> Integer {
     if high.is_empty() { low } else { read(high, smaller) * power + low }
 }
 
+fn write_word(mut word: u64, digits: &mut [u8]) {
+    let (first, pairs) = digits.as_rchunks_mut::<2>();
+    for pair in pairs.iter_mut().rev() {
+        let low = (word % 100) as u8;
+        (*pair, word) = ([b'0' + low / 10, b'0' + low % 10], word / 100);
+    }
+    first.fill(b'0' + word as u8);
+}
+
 /// Fills `digits`, which holds zeros, from its end.
 fn write(value: &Integer, digits: &mut [u8], powers: &[Divisor]) {
     let Some((power, smaller)) = powers.split_last() else {
         let mut limbs = Scratch::from_slice(&value.magnitude());
-        for digits in digits.rchunks_mut(WORD_DIGITS) {
+        for digits in digits.rchunks_mut(WORDS_PER_PASS * WORD_DIGITS) {
             let len = limbs::trimmed(&limbs).len();
             if len == 0 {
                 break;
             }
-            let mut word = limbs::div_word(&mut limbs[..len], WORD_BASE);
-            for digit in digits.iter_mut().rev() {
-                (*digit, word) = (b'0' + (word % 10) as u8, word / 10);
-            }
+            let words = limbs::div_word_repeatedly::<WORDS_PER_PASS>(&mut limbs[..len], WORD_BASE);
+            digits.rchunks_mut(WORD_DIGITS).zip(words).for_each(|(digits, word)| write_word(word, digits));
         }
         return;
     };

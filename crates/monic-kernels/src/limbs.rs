@@ -164,6 +164,20 @@ pub fn div_word(y: &mut [u64], divisor: u64) -> u64 {
     rest >> divisor.shift
 }
 
+/// Divides so many times by a word whose top bit is set; returns the remainders. The divisions share one pass, and hide
+/// each other's latency.
+#[inline]
+pub fn div_word_repeatedly<const TIMES: usize>(y: &mut [u64], divisor: u64) -> [u64; TIMES] {
+    assert!(divisor >> 63 == 1);
+    let (divisor, mut rests) = (Divisor::new(divisor), [0; TIMES]);
+    for y in y.iter_mut().rev() {
+        for rest in &mut rests {
+            (*y, *rest) = divisor.div_rem(u128::from(*rest) << 64 | u128::from(*y));
+        }
+    }
+    rests
+}
+
 /// The inverse of an odd word modulo 2^64.
 #[inline]
 pub fn invert_odd(odd: u64) -> u64 {

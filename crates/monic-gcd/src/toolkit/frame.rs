@@ -6,7 +6,7 @@
 //! weights isolate a term with good probability (compare Demin and van der Hoeven, "Factoring sparse polynomials
 //! fast", 2023).
 
-use super::monomial_values;
+use super::progression::Powers;
 use monic_core::{Context, Error, Result, Ring, Rng};
 use monic_dense::slices::Coefficients;
 use monic_sparse::SparsePoly;
@@ -214,12 +214,60 @@ impl Frame {
     ) -> Coefficients<K> {
         let ((low, high), mut point) = (self.range(f), point.to_vec());
         point[self.pivot] = field.one();
-        let (mut image, mut values) =
-            (vec![field.zero(); (high - low) as usize + 1], monomial_values(f, field, &point).into_iter());
+        let (mut image, mut tables) =
+            (vec![field.zero(); (high - low) as usize + 1], Powers::of_point(f, field, &point));
+        // Neighbours that differ only in a last variable without weight share their other powers, and their place.
+        let inner = tables.pop_if(|last| last.variable + 1 == self.weights.len() && self.weights[last.variable] == 0);
+        let (mut run, mut sum) = (vec![0; self.weights.len() - usize::from(inner.is_some())], field.zero());
+        let mut flush = |run: &[u64], sum: &mut K::Elem| {
+            if !field.is_zero(sum) {
+                let value = tables
+                    .iter()
+                    .fold(std::mem::replace(sum, field.zero()), |x, powers| field.mul(&x, &powers.at(run)));
+                field.add_assign(&mut image[(level(&self.weights, run) - low) as usize], &value);
+            }
+        };
         f.scan(|coefficient, exponents| {
-            let slot = &mut image[(level(&self.weights, exponents) - low) as usize];
-            values.next().into_iter().for_each(|value| field.add_mul(slot, &embed(coefficient), &value));
+            if run.iter().zip(exponents).fold(0, |bits, (a, b)| bits | a ^ b) != 0 {
+                flush(&run, &mut sum);
+                run.iter_mut().zip(exponents).for_each(|(kept, exponent)| *kept = *exponent);
+            }
+            match &inner {
+                Some(powers) => field.add_mul(&mut sum, &embed(coefficient), &powers.at(exponents)),
+                None => sum = embed(coefficient),
+            }
         });
+        flush(&run, &mut sum);
         image
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use monic_domains::PrimeField64;
+    use monic_sparse::{SparseRing, Term};
+
+    #[test]
+    fn an_image_sums_the_values_of_the_terms_at_each_level() {
+        let (field, rng) = (PrimeField64::new(5).unwrap(), &mut Rng::new(1));
+        for _ in 0..300 {
+            let (arity, degree) = (1 + rng.below(4) as usize, [2, 4, 200][rng.below(3) as usize]);
+            let mut list = |bound: u64| Vec::from_iter((0..arity).map(|_| rng.below(bound)));
+            let (point, mut weights) = (list(5), Vec::from_iter(list(3).into_iter().map(|weight| weight as i64 - 1)));
+            let (pivot, terms) =
+                (list(arity as u64)[0] as usize, Vec::from_iter((0..23).map(|_| Term::new(1, list(degree)))));
+            weights[pivot] = 1;
+            let f = SparseRing::new(field, vec!["x"; arity]).polynomial(terms).unwrap();
+            let frame = Frame { weights, pivot, operand: 0 };
+            let (low, high) = frame.range(&f);
+            let mut expected = vec![0; (high - low) as usize + 1];
+            f.scan(|coefficient, exponents| {
+                let powers = (0..arity).filter(|&v| v != pivot).map(|v| field.pow(&point[v], exponents[v]));
+                let value = powers.fold(*coefficient, |value, power| field.mul(&value, &power));
+                field.add_assign(&mut expected[(level(&frame.weights, exponents) - low) as usize], &value);
+            });
+            assert_eq!(frame.image(&f, &field, Clone::clone, &point), expected);
+        }
     }
 }

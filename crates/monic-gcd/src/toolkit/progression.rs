@@ -14,11 +14,33 @@ pub fn random_point<K: FiniteField>(field: &K, arity: usize, rng: &mut Rng) -> C
     std::iter::repeat_with(|| field.random(rng)).filter(|x| !field.is_zero(x)).take(arity).collect()
 }
 
+/// The powers of one coordinate of a point, as far as a table repays.
+pub struct Powers<'a, K: Ring> {
+    ring: &'a K,
+    pub variable: usize,
+    table: Coefficients<K>,
+}
+
+impl<'a, K: Ring> Powers<'a, K> {
+    /// For each variable of `f` whose coordinate is not one.
+    pub fn of_point<R: Ring>(f: &SparsePoly<R>, ring: &'a K, point: &[K::Elem]) -> Vec<Self> {
+        let (degrees, most) = (f.degrees(), 4 * f.term_count() as u64);
+        let table = |v: usize| slices::powers(ring, &point[v], degrees[v].min(most).max(1) as usize + 1);
+        let variables = (0..point.len()).filter(|&v| !ring.is_one(&point[v]));
+        variables.map(|variable| Self { ring, variable, table: table(variable) }).collect()
+    }
+
+    /// The power in a monomial.
+    #[inline]
+    pub fn at(&self, exponents: &[u64]) -> K::Elem {
+        let exponent = exponents[self.variable];
+        self.table.get(exponent as usize).cloned().unwrap_or_else(|| self.ring.pow(&self.table[1], exponent))
+    }
+}
+
 /// The value at `point` of each monomial of `f`.
 pub fn monomial_values<R: Ring, K: Ring>(f: &SparsePoly<R>, ring: &K, point: &[K::Elem]) -> Coefficients<K> {
-    let (degrees, len) = (f.degrees(), f.term_count());
-    let table = |v: usize| (v, slices::powers(ring, &point[v], degrees[v].min(4 * len as u64) as usize + 1));
-    let tables: Vec<_> = (0..point.len()).filter(|&v| !ring.is_one(&point[v])).map(table).collect();
+    let (tables, len) = (Powers::of_point(f, ring, point), f.term_count());
     // One column of powers for each variable, a block of terms at a time, so that the products run in vector lanes.
     let (mut columns, mut values) = (vec![Vec::with_capacity(len.min(BLOCK)); tables.len()], Vec::with_capacity(len));
     let mut flush = |columns: &mut [Coefficients<K>]| {
@@ -28,10 +50,8 @@ pub fn monomial_values<R: Ring, K: Ring>(f: &SparsePoly<R>, ring: &K, point: &[K
         others.iter_mut().for_each(Vec::clear);
     };
     f.scan(|_, exponents| {
-        for (column, (v, table)) in columns.iter_mut().zip(&tables) {
-            column.push(
-                table.get(exponents[*v] as usize).cloned().unwrap_or_else(|| ring.pow(&point[*v], exponents[*v])),
-            );
+        for (column, powers) in columns.iter_mut().zip(&tables) {
+            column.push(powers.at(exponents));
         }
         if columns.first().is_some_and(|column| column.len() == BLOCK) {
             flush(&mut columns);
