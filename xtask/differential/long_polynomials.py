@@ -7,13 +7,13 @@ import flint
 from cases import Case, Poly, text
 from polynomials import flint_answer, in_order
 
-MODULI = [0] * 5 + [3, 13, 149, 65521, 2**31 - 1, 2**50 - 27, 2**60 - 93]
+MODULI = [0] * 5 + [3, 13, 149, 65521, 2**31 - 1, 2**41 - 21, 2**50 - 27, 2**60 - 93, 2**63 - 25]
 
 
 def polynomial(rng: random.Random, degree: int, bits: int) -> Poly:
     x, kind = flint.fmpz_poly([0, 1]), rng.randrange(6)
     if kind == 0:
-        return x**degree + rng.choice([-1, 1, 2, x + 1])
+        return x**degree + flint.fmpz_poly(rng.choice([[-1], [1], [2], [1, 1]]))
     if kind == 1:
         return (x + rng.choice([-1, 1])) ** degree - 1
     if kind == 2:
@@ -30,7 +30,8 @@ def long_operands(rng: random.Random) -> Case:
     ring = flint.nmod_mpoly_ctx.get(["x"], modulus=modulus) if modulus else flint.fmpz_mpoly_ctx.get(["x"], "lex")
 
     def sparse(dense: Poly) -> Poly:
-        terms = {(power,): int(c % modulus if modulus else c) for power, c in enumerate(dense.coeffs())}
+        residues = (int(c % modulus if modulus else c) for c in dense.coeffs())
+        terms: dict[tuple[int, ...], int] = {(power,): c for power, c in enumerate(residues)}
         return ring.from_dict(terms) or ring.gen(0)
 
     left, right = sparse(f), sparse(g)
