@@ -8,7 +8,7 @@ use super::simplex::Simplex;
 use crate::builder::normalize;
 use crate::{Builder, Space, Terms};
 use monic_core::{Context, Result, Ring};
-use monic_monomial::{Layout, Words};
+use monic_monomial::Layout;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Method {
@@ -129,43 +129,39 @@ fn multinomial<R: Ring>(
     layout: Layout,
     context: &Context,
 ) -> Result<Option<Terms<R::Elem>>> {
-    /// Term `index` holds `held` shares after passing `passed` on.
-    struct Way<E> {
+    /// In the way that gave term `from` of the result, term `index` holds `held` shares after passing `passed` on.
+    struct Move {
+        from: usize,
         index: usize,
         held: u64,
         passed: u64,
-        coefficient: E,
-        words: Words,
     }
-    let (ring, words) = (&space.base, f.words_in(layout));
-    let monomial = |index: usize| &words[index * layout.words()..][..layout.words()];
+    let (ring, words, width) = (&space.base, f.words_in(layout), layout.words());
     let mut out = Terms::with_capacity(layout, multisets(f.len(), n as f64) as usize);
-    let words = monomial(0).iter().map(|word| word * n).collect();
-    let mut stack = vec![Way { index: 0, held: n, passed: 0, coefficient: ring.pow(&f.coefficients[0], n), words }];
-    while let Some(way) = stack.pop() {
-        if out.len().is_multiple_of(4096) {
+    out.coefficients.push(ring.pow(&f.coefficients[0], n));
+    out.words.extend(words[..width].iter().map(|word| word * n));
+    let mut stack = vec![Move { from: 0, index: 0, held: n, passed: 0 }];
+    while let Some(Move { from, index, held, passed }) = stack.pop() {
+        if out.len() % 4096 == 1 {
             context.report("expanding a power", out.len(), Some(out.coefficients.capacity()))?;
         }
-        // The next term holds `passed` shares, which it may start to pass on in turn; or this one passes another.
-        for (index, held, passed) in [(way.index, way.held, way.passed), (way.index + 1, way.passed, 0)] {
-            if held == 0 || index + 1 == f.len() {
-                continue;
-            }
-            let gain = ring.mul(&f.coefficients[index + 1], &ring.int(held as i64));
-            let loss = ring.mul(&f.coefficients[index], &ring.int(passed as i64 + 1));
-            let Some(coefficient) = ring.try_ratio(&way.coefficient, &gain, &loss) else {
-                return Ok(None);
-            };
-            let words = way
-                .words
-                .iter()
-                .zip(monomial(index))
-                .zip(monomial(index + 1))
-                .map(|((word, from), to)| word - from + to)
-                .collect();
-            stack.push(Way { index, held: held - 1, passed: passed + 1, coefficient, words });
+        let gain = ring.mul(&f.coefficients[index + 1], &ring.int(held as i64));
+        let loss = ring.mul(&f.coefficients[index], &ring.int(passed as i64 + 1));
+        let Some(coefficient) = ring.try_ratio(&out.coefficients[from], &gain, &loss) else {
+            return Ok(None);
+        };
+        for at in 0..width {
+            out.words.push(out.words[from * width + at] - words[index * width + at] + words[(index + 1) * width + at]);
         }
-        out.push(way.coefficient, &way.words);
+        let from = out.len();
+        out.coefficients.push(coefficient);
+        // This term passes another share; or the next starts to pass on those that it got.
+        if held > 1 {
+            stack.push(Move { from, index, held: held - 1, passed: passed + 1 });
+        }
+        if index + 2 < f.len() {
+            stack.push(Move { from, index: index + 1, held: passed + 1, passed: 0 });
+        }
     }
     Ok(Some(normalize(space, out)))
 }
