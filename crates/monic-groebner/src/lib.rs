@@ -34,7 +34,7 @@ pub use strategy::{groebner_basis, groebner_basis_with};
 /// The parts that solving systems shares.
 #[doc(hidden)]
 pub mod toolkit {
-    pub use crate::modular::{Image, Learned, Lifted};
+    pub use crate::modular::{Image, Learned, Lifted, narrowed};
     pub use crate::quotient::{Multiplication, Quotient};
     pub use crate::shape::Shape;
 }

@@ -50,6 +50,11 @@ fn residues(f: &RationalPoly, field: &PrimeField64) -> Vec<u64> {
         .collect()
 }
 
+/// Residues of these primes, which have 31 bits, in half the space.
+pub fn narrowed(lists: &[Vec<u64>]) -> Vec<Vec<u32>> {
+    lists.iter().map(|list| list.iter().map(|&residue| residue as u32).collect()).collect()
+}
+
 /// A random prime of 31 bits.
 fn random_field(generators: &[RationalPoly], rng: &mut Rng) -> PrimeField64 {
     loop {
@@ -127,10 +132,8 @@ impl<'a> Learned<'a> {
                     let lane = lanes[at];
                     let tails =
                         tails.iter().map(|tail| tail.iter().map(|entry| entry[lane].into()).collect()).collect();
-                    let narrow = |image: Image| {
-                        Vec::from_iter(image.iter().map(|list| Vec::from_iter(list.iter().map(|&r| r as u32))))
-                    };
-                    Ok(derive(&groups[index][lane], tails, context)?.map(|image| (groups[index][lane], narrow(image))))
+                    Ok(derive(&groups[index][lane], tails, context)?
+                        .map(|image| (groups[index][lane], narrowed(&image))))
                 })
             })?;
             let before = fields.len();

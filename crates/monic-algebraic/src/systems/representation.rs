@@ -13,7 +13,7 @@ use monic_dense::{DensePoly, euclid, slices};
 use monic_domains::lifting::over;
 use monic_domains::{Integers, PrimeField32, PrimeField64, Rationals};
 use monic_groebner::HilbertSeries;
-use monic_groebner::toolkit::{Image, Learned, Lifted, Multiplication, Quotient};
+use monic_groebner::toolkit::{Image, Learned, Lifted, Multiplication, Quotient, narrowed};
 use monic_roots::toolkit::Evaluator;
 use monic_sparse::{Order, SparseRing};
 use std::sync::Arc;
@@ -113,11 +113,6 @@ fn attempt(equations: &[Equation], count: usize, context: &Context) -> Result<(H
     })
 }
 
-/// The primes have 31 bits, and products with a matrix are bound by its size.
-fn narrowed(tails: &[Vec<u64>]) -> Vec<Vec<u32>> {
-    tails.iter().map(|tail| tail.iter().map(|&residue| residue as u32).collect()).collect()
-}
-
 type Derive<'a> = dyn Fn(&PrimeField64, &Vec<Vec<u64>>, &Context) -> Result<Option<Image>> + Sync + 'a;
 
 /// Lifts the images that have the lengths of the witness.
@@ -126,7 +121,8 @@ fn lift(learned: &Learned, witness: &Image, derive: &Derive, context: &Context) 
     learned.lift(witness, |field, tails, context| Ok(derive(field, &tails, context)?.filter(fits)), context)
 }
 
-/// The values of a random linear form on the powers of one variable.
+/// The values of a random linear form on the powers of one variable. Reading the matrix takes most of the time, so its
+/// entries are half words.
 struct Powers {
     /// For one, and for each of some variables, the values on its products with the first powers, last first.
     sequences: Vec<Vec<u64>>,

@@ -1,5 +1,5 @@
-//! A convolution in doubles, with a proved bound on its error. It gives some 35 leading bits of each coefficient for a
-//! third of the cost of a prime, and so can stand in for the last prime.
+//! A convolution in doubles, with a proved bound on its error. It gives the leading 40 bits or so of the largest
+//! possible coefficient for little over half the cost of a prime, and so can stand in for the last one.
 //!
 //! A real polynomial modulo `x^n + 1` is a complex one modulo `x^(n/2) - i`, whose imaginary parts are the high half.
 
