@@ -1,6 +1,7 @@
 //! Derivatives.
 
 use crate::forms::{product, ratio, rewrite_upward, unary};
+use crate::sign::is_real;
 use monic_core::{Error, Result};
 use monic_expr::{Formula, Kind};
 
@@ -10,9 +11,20 @@ const MAX_ORDER: i64 = 1000;
 /// line. The cost is at most quadratic in the size.
 ///
 /// # Errors
-/// Those of [`Formula::checked`], or [`Error::InvalidArgument`] for a call of `diff` that makes no sense.
+/// Those of [`Formula::checked`], or [`Error::InvalidArgument`] for a call of `diff` that makes no sense, or a
+/// step or `abs` of something that is not real and has no known conjugate.
 pub fn derivative(f: &Formula, variable: &str) -> Result<Formula> {
-    slope(&with_derivatives_taken(f)?, variable).checked()
+    let f = with_derivatives_taken(f)?;
+    let needs_real = |part: &Formula| match unary(part) {
+        Some((name @ ("abs" | "sign" | "heaviside"), u)) => {
+            u.contains(variable) && of_call(name, part.children(), variable).is_none()
+        }
+        _ => false,
+    };
+    if f.parts().any(needs_real) {
+        return Err(Error::InvalidArgument("abs, sign or heaviside has an argument that is not known to be real"));
+    }
+    slope(&f, variable).checked()
 }
 
 /// Carries out the calls of `diff`.
@@ -57,7 +69,22 @@ fn outer(name: &str, u: &Formula) -> Option<Formula> {
         "asinh" => inverse_root(u.pow(2) + 1),
         "acosh" => inverse_root(u - 1) * inverse_root(u + 1),
         "atanh" => 1 / (1 - u.pow(2)),
+        "coth" => -of("sinh").pow(-2),
+        "sech" => -of("sech") * of("tanh"),
+        "csch" => -of("csch") * of("coth"),
+        "acot" => -1 / (1 + u.pow(2)),
+        "asec" => inverse_root(1 - u.pow(-2)) / u.pow(2),
+        "acsc" => -inverse_root(1 - u.pow(-2)) / u.pow(2),
+        "acoth" => 1 / (1 - u.pow(2)),
+        "asech" => -inverse_root(1 / u - 1) * inverse_root(1 / u + 1) / u.pow(2),
+        "acsch" => -inverse_root(1 + u.pow(-2)) / u.pow(2),
         "abs" => u / of("abs"),
+        "sign" => 2 * of("dirac"),
+        "heaviside" => of("dirac"),
+        "Si" => of("sin") / u,
+        "Ci" => of("cos") / u,
+        "Ei" => of("exp") / u,
+        "erfc" => -outer("erf", u)?,
         "erf" => 2 * (-u.pow(2)).apply("exp") * inverse_root(Formula::symbol("pi")),
         _ => return None,
     })
@@ -65,8 +92,7 @@ fn outer(name: &str, u: &Formula) -> Option<Formula> {
 
 /// Whether the derivative of a function is known.
 pub(crate) fn is_known(name: &str) -> bool {
-    outer(name, &Formula::symbol("x")).is_some()
-        || matches!(name, "gamma" | "root" | "rootsum" | "integrate" | "diff" | "subs")
+    monic_expr::is_function_name(name) && !matches!(name, "laplace" | "inverse_laplace")
 }
 
 pub(crate) fn slope(f: &Formula, x: &str) -> Formula {
@@ -104,7 +130,12 @@ pub(crate) fn slope(f: &Formula, x: &str) -> Formula {
 
 fn of_call(name: &str, arguments: &[Formula], x: &str) -> Option<Formula> {
     Some(match (name, arguments) {
-        ("log", [size]) if matches!(unary(size), Some(("abs", _))) => return of_call(name, size.children(), x),
+        ("log", [size]) if matches!(unary(size), Some(("abs", u)) if is_real(u)) => {
+            return of_call(name, size.children(), x);
+        }
+        ("abs", [u]) if !is_real(u) => slope(&(u * conjugate(u)?).expand(), x) / 2 / u.apply("abs"),
+        ("sign" | "heaviside", [u]) if !is_real(u) => return None,
+        ("besselj" | "besseli", [order, u]) if !order.contains(x) => bessel_slope(name, order, u) * slope(u, x),
         (_, [u]) => outer(name, u)? * slope(u, x),
         ("integrate", [integrand, by]) if by.as_symbol() == Some(x) => integrand.clone(),
         ("integrate", [integrand, by, low, high]) => {
@@ -121,4 +152,26 @@ fn of_call(name: &str, arguments: &[Formula], x: &str) -> Option<Formula> {
         }
         _ => return None,
     })
+}
+
+/// Half the difference or the sum of the neighbouring orders.
+fn bessel_slope(name: &str, order: &Formula, u: &Formula) -> Formula {
+    let of_order = |order: Formula| Formula::call(name, [order, u.clone()]);
+    let above = if name == "besselj" { -of_order(order + 1) } else { of_order(order + 1) };
+    if order.is_zero() { above } else { (of_order(order - 1) + above) / 2 }
+}
+
+/// The complex conjugate where all symbols are real; `None` if a branch cut is in the way.
+fn conjugate(f: &Formula) -> Option<Formula> {
+    let is_single_valued = match f.kind() {
+        _ if is_real(f) => return Some(f.clone()),
+        Kind::Power([base, exponent]) if base.as_i64() == Some(-1) => return Some(base.pow(-conjugate(exponent)?)),
+        Kind::Power([_, exponent]) => exponent.as_i64().is_some(),
+        Kind::Call(name, _) => {
+            matches!(name.as_str(), "exp" | "sin" | "cos" | "tan" | "sinh" | "cosh" | "tanh" | "abs")
+        }
+        _ => true,
+    };
+    let children = f.children().iter().map(conjugate).collect::<Option<_>>().filter(|_| is_single_valued)?;
+    Some(f.with_children(children))
 }

@@ -1,6 +1,7 @@
 //! A parsed expression. It is a flat list in postfix order, so no depth of nesting can overflow the stack.
 
-use crate::{ParseError, Span};
+use crate::warning::Warnings;
+use crate::{ParseError, Span, Warning};
 use monic_integer::Integer;
 
 /// An expression in numbers, variables, `+ - * / ^` and elementary functions.
@@ -10,6 +11,7 @@ pub struct Expr {
     pub(crate) numbers: Vec<Integer>,
     pub(crate) variables: Vec<String>,
     pub(crate) functions: Vec<String>,
+    pub(crate) warnings: Warnings,
 }
 
 /// One instruction for a stack machine.
@@ -47,19 +49,15 @@ pub enum Step {
     Apply(u32, u32),
 }
 
-/// Functions whose names are variables unless `(` follows at once, and the numbers of arguments that they take.
-pub(crate) const FURTHER_FUNCTIONS: [(&str, &[u32]); 10] = [
-    ("abs", &[1]),
-    ("erf", &[1]),
-    ("gamma", &[1]),
-    ("root", &[2]),
-    ("rootsum", &[3]),
-    ("diff", &[2, 3]),
-    ("integrate", &[2, 4]),
-    ("subs", &[3]),
-    ("laplace", &[3]),
-    ("inverse_laplace", &[3]),
-];
+/// What a user has said that a name is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Declaration {
+    /// A function of the user's own, where `(` follows at once.
+    Function,
+    /// A variable, even if it is `I` or spells a function, as `Si` does.
+    Variable,
+}
 
 macro_rules! functions {
     ($($variant:ident $name:literal)*) => {
@@ -70,6 +68,9 @@ macro_rules! functions {
         }
 
         impl Function {
+            /// Each of them.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
             /// The function of this name.
             pub fn named(name: &str) -> Option<Self> {
                 match name {
@@ -95,7 +96,7 @@ functions! {
 }
 
 impl Expr {
-    /// The names of the variables, in the order in which they first occur. `pi` counts as one.
+    /// The names of the variables, in the order in which they first occur. `pi` and `EulerGamma` count as such.
     pub fn variables(&self) -> &[String] {
         &self.variables
     }
@@ -103,6 +104,23 @@ impl Expr {
     /// The name, if the expression is one variable alone.
     pub fn as_variable(&self) -> Option<&str> {
         matches!(self.steps[..], [Step::Variable(_)]).then(|| self.variables[0].as_str())
+    }
+
+    /// The first few names that look like functions and were read as variables, such as `sine` in `sine(x)`.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings.0
+    }
+
+    /// The same expression, with `I` as a variable.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_variable_i(mut self) -> Self {
+        let variable = Step::Variable(self.variables.len());
+        if self.steps.contains(&Step::Imaginary) {
+            self.variables.push("I".to_owned());
+            self.steps.iter_mut().filter(|step| **step == Step::Imaginary).for_each(|step| *step = variable);
+        }
+        self
     }
 
     /// The instructions, and the numbers that `Step::Large` refers to.

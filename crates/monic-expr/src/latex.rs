@@ -5,7 +5,7 @@ use std::collections::LinkedList;
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega";
 const GREEK_LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψω";
-const OPERATORS: [&str; 11] = ["exp", "log", "sin", "cos", "tan", "sec", "csc", "cot", "sinh", "cosh", "tanh"];
+const OPERATORS: [&str; 12] = ["exp", "log", "sin", "cos", "tan", "sec", "csc", "cot", "sinh", "cosh", "tanh", "coth"];
 
 /// How tightly a piece holds together.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -67,6 +67,9 @@ fn letters(text: &str) -> String {
 }
 
 fn name(text: &str) -> String {
+    if text == "EulerGamma" {
+        return "\\gamma".to_owned();
+    }
     let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
     let indexed =
         text.strip_suffix(']').and_then(|text| text.split_once('[')).filter(|(_, index)| !index.contains('['));
@@ -101,6 +104,8 @@ fn call(function: &str, arguments: Vec<Piece>) -> Piece {
         ("sqrt", _) => "\\sqrt{#}".to_owned(),
         ("abs", _) => "\\left|#\\right|".to_owned(),
         ("exp", _) => return Piece::fill("e^{#}", arguments, Binding::Power),
+        ("besselj", 2) => "J_{#}\\left(#\\right)".to_owned(),
+        ("besseli", 2) => "I_{#}\\left(#\\right)".to_owned(),
         ("integrate", 2) => {
             let integrand = arguments.remove(0).at_least(Binding::Product);
             return Piece::fill("\\int # \\, d#", [integrand].into_iter().chain(arguments), Binding::Product);
@@ -108,6 +113,8 @@ fn call(function: &str, arguments: Vec<Piece>) -> Piece {
         (_, count) => {
             let head = match function {
                 "gamma" => "\\Gamma".to_owned(),
+                "dirac" => "\\delta".to_owned(),
+                "heaviside" => "\\theta".to_owned(),
                 "asin" | "acos" | "atan" => format!("\\arc{}", &function[1..]),
                 _ if OPERATORS.contains(&function) => format!("\\{function}"),
                 _ if function.chars().count() == 1 => letters(function),

@@ -14,6 +14,22 @@ pub enum Token<'a> {
     End,
 }
 
+/// What stands after a name.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Follower {
+    /// `f(x)` or `f[x]`.
+    Bracket,
+    /// `f (x)`.
+    SpacedBracket,
+    /// `f^2(x)`.
+    RaisedBracket,
+    /// `f x` or `f^2 x`.
+    Operand,
+    /// An operator, a closing bracket or the end.
+    Operator,
+}
+
+#[derive(Clone)]
 pub struct Lexer<'a> {
     /// All text up to the end of what is read, so that errors know their line.
     text: &'a str,
@@ -60,6 +76,43 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub fn at_parenthesis(&self) -> bool {
         self.byte(0) == b'('
+    }
+
+    /// Looks past the last token. A fault there is reported when it is read.
+    pub fn follower(&self) -> Follower {
+        let mut ahead = self.clone();
+        let mut next = || ahead.next().unwrap_or(Token::End);
+        let mut token = next();
+        let is_raised = matches!(token, Token::Sign(b'^') | Token::Superscript(_));
+        if token == Token::Sign(b'^') {
+            // A whole exponent, perhaps with a sign and in brackets.
+            let mut exponent = next();
+            let is_bracketed = matches!(exponent, Token::Sign(b'(' | b'{'));
+            if is_bracketed {
+                exponent = next();
+            }
+            if exponent == Token::Sign(b'-') {
+                next();
+            }
+            if is_bracketed && !matches!(next(), Token::Sign(b')' | b'}')) {
+                return Follower::Operator;
+            }
+        }
+        if is_raised {
+            token = next();
+        }
+        match token {
+            Token::Sign(b'(' | b'[' | b'{') if is_raised => Follower::RaisedBracket,
+            Token::Sign(b'(' | b'[' | b'{') if ahead.start == self.position => Follower::Bracket,
+            Token::Sign(b'(' | b'[' | b'{') => Follower::SpacedBracket,
+            Token::Number(..) | Token::Name(_) => Follower::Operand,
+            _ => Follower::Operator,
+        }
+    }
+
+    /// Gives back all but the first bytes of the last token.
+    pub fn shorten_token(&mut self, len: usize) {
+        self.position = self.start + len;
     }
 
     pub fn error(&self, cause: impl Into<String>) -> ParseError {

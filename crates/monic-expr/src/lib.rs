@@ -23,12 +23,14 @@ mod msolve;
 mod names;
 mod parser;
 mod span;
+mod spellings;
 #[cfg(feature = "serde")]
 mod stored;
+mod warning;
 
 pub use decode::decode;
 pub use error::ParseError;
-pub use expr::Expr;
+pub use expr::{Declaration, Expr};
 #[doc(hidden)]
 pub use expr::{Function, Step};
 pub use formula::Formula;
@@ -36,4 +38,9 @@ pub use formula::Formula;
 pub use formula::Kind;
 pub use msolve::MsolveFile;
 pub use names::compare_names;
+#[doc(hidden)]
+pub use names::is_constant_name;
 pub use span::Span;
+#[doc(hidden)]
+pub use spellings::is_function_name;
+pub use warning::Warning;

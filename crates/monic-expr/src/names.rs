@@ -12,3 +12,8 @@ pub fn compare_names(a: &str, b: &str) -> Ordering {
     }
     pieces(a).cmp(pieces(b)).then_with(|| a.cmp(b))
 }
+
+/// Whether a symbol stands for a real constant, and not for a variable.
+pub fn is_constant_name(name: &str) -> bool {
+    matches!(name, "pi" | "EulerGamma")
+}

@@ -1,7 +1,7 @@
 //! Parts of a text, and the splitting of lists.
 
 use crate::lexer::{is_blank, sign_of};
-use crate::{Expr, ParseError, parser};
+use crate::{Declaration, Expr, ParseError, parser};
 
 /// A part of a text. Errors give their place in the whole.
 #[derive(Clone, Copy, Debug)]
@@ -40,7 +40,23 @@ impl<'a> Span<'a> {
     /// # Errors
     /// The first fault in the text.
     pub fn expr_with_functions(self, is_function: impl Fn(&str) -> bool) -> Result<Expr, ParseError> {
-        parser::parse(&self.text[..self.end], self.start, &is_function)
+        self.expr_with_declarations(|name| is_function(name).then_some(Declaration::Function))
+    }
+
+    /// The same, with what the user has `declared` of each name.
+    ///
+    /// ```
+    /// use monic_expr::{Declaration, Span};
+    ///
+    /// let expr = Span::new("S*I - Si(1 + S)").expr_with_declarations(|_| Some(Declaration::Variable))?;
+    /// assert_eq!(expr.variables(), ["S", "Si", "I"]);
+    /// # Ok::<(), monic_expr::ParseError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first fault in the text.
+    pub fn expr_with_declarations(self, declared: impl Fn(&str) -> Option<Declaration>) -> Result<Expr, ParseError> {
+        parser::parse(&self.text[..self.end], self.start, &declared)
     }
 
     /// The part between two offsets in [`as_str`](Self::as_str).

@@ -93,3 +93,53 @@ fn digits_in_names_compare_as_numbers() {
             .is_sorted_by(|a, b| compare_names(a, b).is_lt())
     );
 }
+
+#[test]
+fn other_systems_spellings_read_as_ours() {
+    for (theirs, ours) in [
+        ("Sin[x]^2", "sin(x)^2"),
+        ("Sqrt[2] ArcTan[x]", "sqrt(2)*atan(x)"),
+        ("arctan(x) + arsinh(x) + arccosec(x) + ArcSech[x]", "atan(x) + asinh(x) + acsc(x) + asech(x)"),
+        ("Heaviside(t) UnitStep[t] DiracDelta(t) unit_step(t)", "heaviside(t)*heaviside(t)*dirac(t)*heaviside(t)"),
+        ("BesselJ[0,1] + bessel_i(1, x)", "besselj(0, 1) + besseli(1, x)"),
+        ("SinIntegral[x] + Abs(x) + sgn(x) + GAMMA(x) + LN(x)", "Si(x) + abs(x) + sign(x) + gamma(x) + log(x)"),
+        ("sech (x) + abs (x) + exp{x}", "sech(x) + abs(x) + exp(x)"),
+    ] {
+        assert_eq!(expr(theirs), expr(ours), "{theirs}");
+        assert_eq!(expr(theirs).warnings(), [], "{theirs}");
+        assert!(expr(ours).variables().iter().all(|name| name.len() == 1), "{ours}");
+    }
+    for wrong in ["sech^2(x)", "sin^-1(x)", "Sin²[x]", "tan^(-1)(x)", "besselj(x)", "Log[2,x]"] {
+        assert!(wrong.parse::<Expr>().is_err(), "{wrong}");
+    }
+}
+
+#[test]
+fn a_name_without_an_argument_is_a_variable() {
+    let bare = expr("Si*sech^2 + gamma x + sign[1] - Ci[2] + s_in*Sin + a(x) + x1(x) + pi(x)");
+    assert_eq!(bare.variables()[..8], ["Si", "sech", "gamma", "x", "sign[1]", "Ci[2]", "s_in", "Sin"]);
+    assert_eq!(bare.warnings(), []);
+}
+
+#[test]
+fn a_doubtful_name_is_a_factor_and_is_warned_of() {
+    for (text, product, words) in [
+        ("sine(x) + sine(y)", "sine*x + sine*y", "nearest function is sin"),
+        ("log10(x)", "log10*x", "nearest function is log"),
+        ("sech x", "sech*x", "sech(...)"),
+        ("gamma (x)", "gamma*x", "gamma(...)"),
+        ("2*exp + 1", "2*exp + 1", "exp(...)"),
+    ] {
+        let read = expr(text);
+        assert_eq!(read, expr(product));
+        assert!(matches!(read.warnings(), [only] if only.to_string().contains(words)), "{text}");
+    }
+}
+
+#[test]
+fn a_header_makes_variables_of_constants_and_functions() {
+    let text = "S,I,Si\n0\nS*I - Si(S + 1)";
+    let file: MsolveFile = text.parse().unwrap();
+    assert_eq!(file.polynomials[0].variables(), ["S", "Si", "I"]);
+    assert!(MsolveFile::has_header(text) && !MsolveFile::has_header("x - 1\n0\ny"));
+}

@@ -7,8 +7,11 @@ use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 use std::ops::Div;
 
-const ODD: [&str; 11] = ["sin", "tan", "cot", "csc", "asin", "atan", "sinh", "tanh", "asinh", "atanh", "erf"];
-const EVEN: [&str; 4] = ["cos", "sec", "cosh", "abs"];
+const ODD: [&str; 19] = [
+    "sin", "tan", "cot", "csc", "asin", "atan", "acot", "acsc", "sinh", "tanh", "coth", "csch", "asinh", "atanh",
+    "acoth", "acsch", "erf", "Si", "sign",
+];
+const EVEN: [&str; 6] = ["cos", "sec", "cosh", "sech", "abs", "dirac"];
 
 /// Puts higher powers of earlier bases first, and constants last.
 fn compare_terms(a: &[Formula], b: &[Formula]) -> Ordering {
@@ -91,10 +94,19 @@ impl Formula {
                 Self::call(name, [-argument]) * if is_odd { -1 } else { 1 }
             }
             ("abs", _) if argument.as_rational().is_some() => argument.clone(),
-            ("log" | "cot" | "csc", Some(0)) | ("atanh", Some(1)) | ("gamma", Some(..=0)) => {
-                Self::undefined(Fault::Pole)
+            ("heaviside", _) if argument.as_rational().is_some() && !argument.is_zero() => {
+                i64::from(!argument.looks_negative()).into()
             }
-            ("log" | "acos" | "acosh", Some(1)) => 0.into(),
+            ("sign", _) if argument.as_rational().is_some() => i64::from(!argument.is_zero()).into(),
+            ("dirac", Some(0)) => Self::new(Kind::Call(name.to_owned(), arguments)),
+            ("dirac", _) if argument.as_rational().is_some() => 0.into(),
+            ("log" | "cot" | "csc" | "coth" | "csch" | "asec" | "acsc" | "asech" | "acsch" | "Ci" | "Ei", Some(0))
+            | ("atanh" | "acoth", Some(1))
+            | ("gamma", Some(..=0)) => Self::undefined(Fault::Pole),
+            ("log" | "acos" | "acosh" | "asec" | "asech", Some(1)) => 0.into(),
+            ("acot", Some(0)) => Self::symbol("pi") / 2,
+            ("acoth", Some(0)) => Self::imaginary_unit() * Self::symbol("pi") / 2,
+            ("erfc", Some(0)) => 1.into(),
             (_, Some(0)) if is_odd || is_even || name == "exp" => i64::from(!is_odd).into(),
             _ => (name == "gamma")
                 .then(|| gamma(argument))

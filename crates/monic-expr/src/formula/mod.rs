@@ -212,7 +212,7 @@ impl Ord for Formula {
         match (self.kind(), other.kind()) {
             _ if Arc::ptr_eq(&self.0, &other.0) => Ordering::Equal,
             (Kind::Symbol(a), Kind::Symbol(b)) => {
-                (b == "pi").cmp(&(a == "pi")).then_with(|| crate::compare_names(a, b))
+                crate::is_constant_name(b).cmp(&crate::is_constant_name(a)).then_with(|| crate::compare_names(a, b))
             }
             (a, b) => a.cmp(b),
         }

@@ -63,12 +63,15 @@ impl Formula {
             || self.children()[self.bound_children(variable)..].iter().any(|child| child.contains(variable))
     }
 
-    /// The variables that it [`contains`](Self::contains), by name. `pi` is none.
+    /// The variables that it [`contains`](Self::contains), by name. `pi` and `EulerGamma` are none.
     pub fn variables(&self) -> Vec<String> {
         let symbols: BTreeSet<&Self> = self.parts().filter(|part| part.as_symbol().is_some()).collect();
         let binds = self.parts().any(|part| part.binding().is_some());
         let names = symbols.into_iter().filter_map(Self::as_symbol);
-        names.filter(|name| *name != "pi" && (!binds || self.contains(name))).map(str::to_owned).collect()
+        names
+            .filter(|name| !crate::is_constant_name(name) && (!binds || self.contains(name)))
+            .map(str::to_owned)
+            .collect()
     }
 
     /// Whether it is built from numbers and symbols by sums, products and whole powers alone.

@@ -1,8 +1,10 @@
 //! From tokens to postfix steps, by operator precedence with an explicit stack.
 
-use crate::expr::FURTHER_FUNCTIONS;
+mod calls;
+
 use crate::lexer::{Lexer, Token};
-use crate::{Expr, Function, ParseError, Step};
+use crate::{Declaration, Expr, ParseError, Step};
+use calls::Role;
 use monic_integer::Integer;
 use std::collections::HashMap;
 
@@ -18,7 +20,13 @@ const FEW_NAMES: usize = 16;
 
 enum Pending {
     Operator(u8, Step),
-    Bracket { closer: u8, offset: usize, call: Option<Step> },
+    /// A call with no `arities` takes any number of arguments.
+    Bracket {
+        closer: u8,
+        offset: usize,
+        call: Option<Step>,
+        arities: &'static [u32],
+    },
 }
 
 struct Parser<'a> {
@@ -26,17 +34,19 @@ struct Parser<'a> {
     expr: Expr,
     pending: Vec<Pending>,
     indices: HashMap<&'a str, usize>,
-    is_function: &'a dyn Fn(&str) -> bool,
+    declared: Declarations<'a>,
 }
 
+type Declarations<'a> = &'a dyn Fn(&str) -> Option<Declaration>;
+
 /// Reads `text` from `start` to its end.
-pub fn parse<'a>(text: &'a str, start: usize, is_function: &'a dyn Fn(&str) -> bool) -> Result<Expr, ParseError> {
+pub fn parse<'a>(text: &'a str, start: usize, declared: Declarations<'a>) -> Result<Expr, ParseError> {
     let mut parser = Parser {
         lexer: Lexer::new(text, start),
         expr: Expr::default(),
         pending: Vec::new(),
         indices: HashMap::new(),
-        is_function,
+        declared,
     };
     let mut token = parser.lexer.next()?;
     if token == Token::End {
@@ -46,13 +56,10 @@ pub fn parse<'a>(text: &'a str, start: usize, is_function: &'a dyn Fn(&str) -> b
         let was_number = parser.operand(token)?;
         match parser.operator(was_number)? {
             Some(next) => token = next,
+            None if declared("I") == Some(Declaration::Variable) => return Ok(parser.expr.with_variable_i()),
             None => return Ok(parser.expr),
         }
     }
-}
-
-fn arities(name: &str) -> Option<&'static [u32]> {
-    FURTHER_FUNCTIONS.iter().find(|function| function.0 == name).map(|function| function.1)
 }
 
 fn describe(token: Token) -> String {
@@ -72,26 +79,16 @@ impl<'a> Parser<'a> {
         loop {
             match token {
                 Token::Number(whole, fraction, power) => return self.number(whole, fraction, power).map(|()| true),
-                Token::Name(name) => match Function::named(name) {
-                    Some(function) if self.lexer.next()? == Token::Sign(b'(') => {
-                        self.open(b')', Some(Step::Call(function)))
-                    }
-                    Some(_) => return Err(self.lexer.error(format!("expected `(` after the function {name}"))),
-                    None if self.lexer.at_parenthesis() && (arities(name).is_some() || (self.is_function)(name)) => {
-                        self.lexer.next()?;
-                        self.open(b')', Some(Step::Apply(self.expr.functions.len() as u32, 1)));
-                        self.expr.functions.push(name.to_owned());
-                    }
-                    None => {
-                        self.name(if name == "π" { "pi" } else { name });
+                Token::Name(name) => {
+                    if self.variable_or_call(name)? == Role::Variable {
                         return Ok(false);
                     }
-                },
+                }
                 Token::Sign(b'+') => {}
                 Token::Sign(b'-') => self.pending.push(Pending::Operator(NEGATION, Step::Neg)),
-                Token::Sign(b'(') => self.open(b')', None),
-                Token::Sign(b'[') => self.open(b']', None),
-                Token::Sign(b'{') => self.open(b'}', None),
+                Token::Sign(b'(') => self.open(b')'),
+                Token::Sign(b'[') => self.open(b']'),
+                Token::Sign(b'{') => self.open(b'}'),
                 _ => {
                     return Err(self
                         .lexer
@@ -189,19 +186,19 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn open(&mut self, closer: u8, call: Option<Step>) {
-        self.pending.push(Pending::Bracket { closer, offset: self.lexer.start, call });
+    fn open(&mut self, closer: u8) {
+        self.pending.push(Pending::Bracket { closer, offset: self.lexer.start, call: None, arities: &[] });
     }
 
     fn close(&mut self, found: u8) -> Result<(), ParseError> {
         self.reduce(EQUATION);
         match self.pending.pop() {
-            Some(Pending::Bracket { closer, call, offset }) if closer == found => {
+            Some(Pending::Bracket { closer, call, offset, arities }) if closer == found => {
                 if let Some(Step::Apply(index, count)) = call
                     && let name = &self.expr.functions[index as usize]
-                    && let Some(allowed) = arities(name).filter(|allowed| !allowed.contains(&count))
+                    && !(arities.is_empty() || arities.contains(&count))
                 {
-                    let allowed = allowed.iter().map(u32::to_string).collect::<Vec<_>>().join(" or ");
+                    let allowed = arities.iter().map(u32::to_string).collect::<Vec<_>>().join(" or ");
                     return Err(self
                         .lexer
                         .error_at(offset, format!("the number of arguments of {name} is {allowed}, not {count}")));
