@@ -5,13 +5,15 @@
 //! ```
 //! use monic_calculus::{Formula, integrate, laplace, simplify};
 //!
-//! let f: Formula = "1/(x^2 + a)".parse()?;
-//! let found = integrate(&f, "x")?;
-//! assert_eq!(found.result.to_string(), "atan(x/sqrt(a))/sqrt(a)");
-//! assert_eq!(found.assumptions[0].to_string(), "a > 0");
-//! assert_eq!(laplace(&"sin(2t)/t".parse()?, "t", "s")?.result.to_string(), "atan(2/s)");
-//! assert!(simplify(&"tan(x)^2 + 1 - sec(x)^2".parse()?)?.is_zero());
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! fn main() -> Result<(), Box<dyn std::error::Error>> {
+//!     let f: Formula = "1/(x^2 + a)".parse()?;
+//!     let found = integrate(&f, "x")?;
+//!     assert_eq!(found.result.to_string(), "atan(x/sqrt(a))/sqrt(a)");
+//!     assert_eq!(found.assumptions[0].to_string(), "a > 0");
+//!     assert_eq!(laplace(&"sin(2t)/t".parse()?, "t", "s")?.result.to_string(), "atan(2/s)");
+//!     assert!(simplify(&"tan(x)^2 + 1 - sec(x)^2".parse()?)?.is_zero());
+//!     Ok(())
+//! }
 //! ```
 
 mod atoms;
@@ -41,3 +43,5 @@ pub use rational::{
 };
 pub use rules::Rules;
 pub use simplify::{simplify, simplify_with};
+/// The crates whose types this one works on, for programs that depend on it alone.
+pub use {monic_core as algebra, monic_domains as domains, monic_expr as expr};

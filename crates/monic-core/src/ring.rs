@@ -123,6 +123,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         write!(out, "{a:?}")
     }
 
+    /// The element that a name stands for in the text of [`write`](Self::write), such as a generator's. The default
+    /// knows no names.
+    fn symbol(&self, _name: &str) -> Option<Self::Elem> {
+        None
+    }
+
     /// The sum of `a[i] * b[i]`, up to the end of the shorter slice.
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
         let mut sum = self.zero();

@@ -48,7 +48,8 @@ impl<'a> SumWriter<'a> {
     /// Writes the sign and the coefficient; returns whether the coefficient was needed.
     fn start_term(&mut self, has_monomial: bool) -> bool {
         let text = self.coefficient.as_str();
-        let is_sum = text.bytes().skip(1).fold(false, |found, byte| found | (byte == b'+') | (byte == b'-'));
+        let has_signs = text.bytes().skip(1).fold(false, |found, byte| found | (byte == b'+') | (byte == b'-'));
+        let is_sum = has_signs && is_sum(text);
         let size = text.strip_prefix('-').filter(|_| !is_sum);
         self.pending.push_str(match (std::mem::replace(&mut self.started, true), size.is_some()) {
             (true, true) => " - ",
@@ -72,6 +73,15 @@ impl<'a> SumWriter<'a> {
     }
 }
 
+/// Whether a sign stands outside all parentheses, and not in front.
+pub fn is_sum(text: &str) -> bool {
+    let mut depth = 0;
+    text.bytes().enumerate().any(|(at, byte)| {
+        depth += i64::from(byte == b'(') - i64::from(byte == b')');
+        at > 0 && depth == 0 && matches!(byte, b'+' | b'-')
+    })
+}
+
 fn push_decimal(text: &mut String, value: u64) {
     if value >= 10 {
         push_decimal(text, value / 10);
@@ -87,7 +97,6 @@ pub fn write_product<P: fmt::Display>(
 ) -> fmt::Result {
     let (unit, mut factors) = (unit.to_string(), factors.collect::<Vec<_>>());
     factors.sort_by_key(|(_, exponent)| *exponent < 0);
-    let is_sum = |text: &str| text.contains(" + ") || text.contains(" - ");
     let mut needs_star = !(matches!(unit.as_str(), "1" | "-1") && factors.first().is_some_and(|factor| factor.1 > 0));
     match needs_star {
         true if is_sum(&unit) && !factors.is_empty() => write!(out, "({unit})")?,

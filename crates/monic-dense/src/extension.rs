@@ -71,6 +71,7 @@ impl<F: FiniteField> Ring for ExtensionField<F> {
         integer(n: &Integer) -> Self::Elem;
         inverse(a: &Self::Elem) -> Option<Self::Elem>;
         characteristic() -> Option<Integer>;
+        symbol(name: &str) -> Option<Self::Elem>;
         write(a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result;
         convolve_with(a: &[Self::Elem], b: &[Self::Elem], context: &Context) -> Vec<Self::Elem>;
         convolution_cost(a: &[Self::Elem], b: &[Self::Elem]) -> Option<f64>;

@@ -138,6 +138,9 @@ impl<R: Ring> Ring for QuotientRing<R> {
     fn characteristic(&self) -> Option<Integer> {
         self.base().characteristic()
     }
+    fn symbol(&self, name: &str) -> Option<Self::Elem> {
+        Some(self.residue(self.modulus().ring.symbol(name)?.coefficients()))
+    }
     fn write(&self, a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result {
         write_polynomial(&self.modulus().ring, &a.0, out)
     }

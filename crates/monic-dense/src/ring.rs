@@ -96,6 +96,9 @@ impl<R: Ring> Ring for DenseRing<R> {
     fn characteristic(&self) -> Option<Integer> {
         self.base.characteristic()
     }
+    fn symbol(&self, name: &str) -> Option<DensePoly<R>> {
+        if name == self.variable() { Some(self.generator()) } else { self.base.symbol(name).map(|c| self.constant(c)) }
+    }
     fn convolve_with(&self, a: &[DensePoly<R>], b: &[DensePoly<R>], context: &Context) -> Vec<DensePoly<R>> {
         if a.len().min(b.len()) < 3 || self.base.convolution_cost(&[], &[]).is_none() {
             return karatsuba(self, a, b);

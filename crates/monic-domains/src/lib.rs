@@ -9,13 +9,15 @@
 //! | inexact reals | [`Reals`] | `f64` |
 //!
 //! ```
-//! use monic_core::Ring;
+//! use monic_domains::algebra::Ring;
 //! use monic_domains::{Integer, PrimeField64, factor_integer};
 //!
-//! let field = PrimeField64::new(101)?;
-//! assert_eq!(field.inverse(&2), Some(51));
-//! assert_eq!(factor_integer(&Integer::from(360))?, [(2.into(), 3), (3.into(), 2), (5.into(), 1)]);
-//! # Ok::<(), monic_core::Error>(())
+//! fn main() -> Result<(), monic_domains::algebra::Error> {
+//!     let field = PrimeField64::new(101)?;
+//!     assert_eq!(field.inverse(&2), Some(51));
+//!     assert_eq!(factor_integer(&Integer::from(360))?, [(2.into(), 3), (3.into(), 2), (5.into(), 1)]);
+//!     Ok(())
+//! }
 //! ```
 
 mod accumulators;
@@ -34,6 +36,8 @@ mod word_fields;
 
 pub use factoring::{factor_integer, factor_integer_with};
 pub use integers::Integers;
+/// The crates whose types this one works on, for programs that depend on it alone.
+pub use monic_core as algebra;
 pub use monic_integer::{Integer, chinese_remainder, rational_reconstruction};
 pub use primes::{is_prime, next_prime};
 pub use rational::{ParseRationalError, Rational};

@@ -1,10 +1,17 @@
 //! Fractions of integers.
 
 use monic_core::Integer;
+use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::fmt;
+use std::iter::{Product, Sum};
 use std::ops::Div;
 use std::str::FromStr;
+
+/// The bits of an `f64` after its leading one.
+const FRACTION_BITS: i64 = f64::MANTISSA_DIGITS as i64 - 1;
+/// The least positive `f64` is two to this power.
+const LEAST_BIT: i64 = f64::MIN_EXP as i64 - 1 - FRACTION_BITS;
 
 /// A fraction in lowest terms, with a positive denominator. `/` panics on a zero divisor; [`inverse`](Self::inverse)
 /// does not.
@@ -82,6 +89,67 @@ impl Rational {
         Self { numerator: self.numerator.pow(exponent), denominator: self.denominator.pow(exponent) }
     }
 
+    /// Whether this is below zero.
+    pub fn is_negative(&self) -> bool {
+        self.numerator.is_negative()
+    }
+
+    /// The absolute value.
+    #[must_use]
+    pub fn abs(&self) -> Self {
+        Self { numerator: self.numerator.abs(), denominator: self.denominator.clone() }
+    }
+
+    /// The greatest integer that is not above it.
+    pub fn floor(&self) -> Integer {
+        self.numerator.div_rem_euclid(&self.denominator).0
+    }
+
+    /// The least integer that is not below it.
+    pub fn ceil(&self) -> Integer {
+        -(-&self.numerator).div_rem_euclid(&self.denominator).0
+    }
+
+    /// The integer part, towards zero.
+    pub fn trunc(&self) -> Integer {
+        &self.numerator / &self.denominator
+    }
+
+    /// The nearest integer; a half goes away from zero, as in [`f64::round`].
+    pub fn round(&self) -> Integer {
+        let size = (self.numerator.abs() * 2 + &self.denominator) / (&self.denominator * 2);
+        if self.is_negative() { -size } else { size }
+    }
+
+    /// The nearest `f64`, with ties to even; an infinity beyond its range.
+    pub fn to_f64(&self) -> f64 {
+        let (top, bottom) = (self.numerator.abs(), &self.denominator);
+        let scaled = |power: i64| (&top << (-power).max(0) as u64, bottom << power.max(0) as u64);
+
+        let estimate = top.bits() as i64 - bottom.bits() as i64;
+        let (above, below) = scaled(estimate);
+        let leading_bit = estimate - i64::from(above < below);
+        let last_bit = (leading_bit - FRACTION_BITS).max(LEAST_BIT);
+
+        let (dividend, divisor) = scaled(last_bit);
+        let (mantissa, rest) = dividend.div_rem(&divisor);
+        let rounds_up = match (rest * 2).cmp(&divisor) {
+            Ordering::Equal => mantissa.is_odd(),
+            order => order.is_gt(),
+        };
+        // In two steps, since 2^last_bit may lie outside the normal range. Both products are exact.
+        let power = last_bit.min(f64::MAX_EXP.into()) as i32;
+        let size = (mantissa + i64::from(rounds_up)).to_f64() * 2f64.powi(power / 2) * 2f64.powi(power - power / 2);
+        if self.is_negative() { -size } else { size }
+    }
+
+    /// The exact value of an `f64`, so `0.1` does not give 1/10; `None` for an infinity or a NaN.
+    pub fn from_f64(value: f64) -> Option<Self> {
+        let (mantissa, power, sign) = num_traits::float::FloatCore::integer_decode(value);
+        let top = (Integer::from(mantissa) * i64::from(sign)) << power.max(0) as u64;
+        value.is_finite().then(|| Self::reduced(top, &(Integer::ONE << (-power).max(0) as u64)))
+    }
+
     /// Takes gcds of the smaller numbers only (Henrici, 1956).
     fn add_in_place(&mut self, other: &Self, subtract: bool) {
         let cross = if subtract { Integer::sub_mul } else { Integer::add_mul };
@@ -121,6 +189,18 @@ impl Div for Rational {
     type Output = Self;
     fn div(self, other: Self) -> Self {
         &self / &other
+    }
+}
+
+impl<T: Borrow<Self>> Sum<T> for Rational {
+    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, |sum, term| sum + term.borrow())
+    }
+}
+
+impl<T: Borrow<Self>> Product<T> for Rational {
+    fn product<I: Iterator<Item = T>>(factors: I) -> Self {
+        factors.fold(Self::ONE, |product, factor| product * factor.borrow())
     }
 }
 

@@ -4,12 +4,14 @@
 //! ```
 //! use monic_expr::Expr;
 //!
-//! let expr: Expr = "2x(y − 1)² = 3.5".parse()?;
-//! assert_eq!(expr.variables(), ["x", "y"]);
+//! fn main() -> Result<(), monic_expr::ParseError> {
+//!     let expr: Expr = "2x(y − 1)² = 3.5".parse()?;
+//!     assert_eq!(expr.variables(), ["x", "y"]);
 //!
-//! let error = "(x + 1".parse::<Expr>().unwrap_err();
-//! assert_eq!(error.to_string(), "line 1, column 1: this parenthesis is never closed; expected `)`");
-//! # Ok::<(), monic_expr::ParseError>(())
+//!     let error = "(x + 1".parse::<Expr>().unwrap_err();
+//!     assert_eq!(error.to_string(), "line 1, column 1: this parenthesis is never closed; expected `)`");
+//!     Ok(())
+//! }
 //! ```
 
 mod atoms;
@@ -44,3 +46,5 @@ pub use span::Span;
 #[doc(hidden)]
 pub use spellings::is_function_name;
 pub use warning::Warning;
+/// The crates whose types this one works on, for programs that depend on it alone.
+pub use {monic_core as algebra, monic_domains as domains};

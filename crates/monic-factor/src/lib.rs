@@ -3,14 +3,16 @@
 //! Random choices affect only the time: every factor is proved to divide and to be irreducible.
 //!
 //! ```
-//! use monic_domains::Integers;
+//! use monic_factor::domains::Integers;
+//! use monic_factor::sparse::SparseRing;
 //! use monic_factor::Factor;
-//! use monic_sparse::SparseRing;
 //!
-//! let (_, [x, y]) = SparseRing::with_generators(Integers, ["x", "y"]);
-//! let f = 6 * (x.pow(3)? - y.pow(3)?) * (&x - &y);
-//! assert_eq!(f.factor()?.to_string(), "6*(x - y)^2*(x^2 + x*y + y^2)");
-//! # Ok::<(), monic_core::Error>(())
+//! fn main() -> Result<(), monic_factor::algebra::Error> {
+//!     let (_, [x, y]) = SparseRing::with_generators(Integers, ["x", "y"]);
+//!     let f = 6 * (x.pow(3)? - y.pow(3)?) * (&x - &y);
+//!     assert_eq!(f.factor()?.to_string(), "6*(x - y)^2*(x^2 + x*y + y^2)");
+//!     Ok(())
+//! }
 //! ```
 
 mod api;
@@ -28,7 +30,9 @@ pub use coefficients::FactorCoefficients;
 pub use factored::Factored;
 pub use factorization::Factorization;
 /// The crates whose types this one works on, for programs that depend on it alone.
-pub use {monic_core as algebra, monic_dense as dense, monic_domains as domains, monic_sparse as sparse};
+pub use {
+    monic_core as algebra, monic_dense as dense, monic_domains as domains, monic_gcd as gcd, monic_sparse as sparse,
+};
 
 /// What [`impl_finite_field_factor!`] expands to, and the parts that number fields share.
 #[allow(missing_docs)]

@@ -116,6 +116,9 @@ impl<R: GcdDomain> Ring for FractionField<R> {
     fn characteristic(&self) -> Option<Integer> {
         self.0.characteristic()
     }
+    fn symbol(&self, name: &str) -> Option<Self::Elem> {
+        self.0.symbol(name).map(|value| self.embed(value))
+    }
     fn write(&self, a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result {
         let [mut top, mut bottom] = [String::new(), String::new()];
         self.0.write(&a.0, &mut top).and(self.0.write(&a.1, &mut bottom))?;
@@ -155,6 +158,7 @@ impl<R: GcdCoefficients> Ring for WithGcd<R> {
         integer(n: &Integer) -> Self::Elem;
         inverse(a: &Self::Elem) -> Option<Self::Elem>;
         characteristic() -> Option<Integer>;
+        symbol(name: &str) -> Option<Self::Elem>;
     }
 }
 

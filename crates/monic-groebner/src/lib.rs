@@ -1,16 +1,18 @@
 //! Gröbner bases and ideals over any field, under any monomial order.
 //!
 //! ```
-//! use monic_domains::Rationals;
+//! use monic_groebner::domains::Rationals;
+//! use monic_groebner::sparse::SparseRing;
 //! use monic_groebner::Ideal;
-//! use monic_sparse::SparseRing;
 //!
-//! let (ring, [x, y]) = SparseRing::with_generators(Rationals, ["x", "y"]);
-//! let ideal = Ideal::new(&ring, [&x * &x + &y * &y - 1, &x - &y])?;
-//! assert_eq!(format!("{:?}", ideal.basis()), "[y^2 - 1/2, x - y]");
-//! assert_eq!((ideal.dimension()?, ideal.degree()?), (Some(0), 2.into()));
-//! assert!(ideal.contains(&(2 * &x * &y - 1))?);
-//! # Ok::<(), monic_core::Error>(())
+//! fn main() -> Result<(), monic_groebner::algebra::Error> {
+//!     let (ring, [x, y]) = SparseRing::with_generators(Rationals, ["x", "y"]);
+//!     let ideal = Ideal::new(&ring, [&x * &x + &y * &y - 1, &x - &y])?;
+//!     assert_eq!(format!("{:?}", ideal.basis()), "[y^2 - 1/2, x - y]");
+//!     assert_eq!((ideal.dimension()?, ideal.degree()?), (Some(0), 2.into()));
+//!     assert!(ideal.contains(&(2 * &x * &y - 1))?);
+//!     Ok(())
+//! }
 //! ```
 //!
 //! By default a basis over QQ or a word-sized GF(p) is probable; see [`groebner_basis`].
@@ -30,6 +32,11 @@ pub use buchberger::{buchberger, buchberger_with};
 pub use hilbert::HilbertSeries;
 pub use ideal::Ideal;
 pub use strategy::{groebner_basis, groebner_basis_with};
+/// The crates whose types this one works on, for programs that depend on it alone.
+pub use {
+    monic_core as algebra, monic_dense as dense, monic_domains as domains, monic_matrix as matrix,
+    monic_sparse as sparse,
+};
 
 /// The parts that solving systems shares.
 #[doc(hidden)]

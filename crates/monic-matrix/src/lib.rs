@@ -1,15 +1,17 @@
 //! Exact linear algebra: sparse matrices over any ring, elimination, matrix files and lattice reduction.
 //!
 //! ```
-//! use monic_domains::Rationals;
+//! use monic_matrix::domains::Rationals;
 //! use monic_matrix::SparseMatrix;
 //!
-//! let entries = [(0, 0, 2), (0, 2, -4), (1, 1, 3), (2, 0, 1), (2, 2, -2)];
-//! let matrix = SparseMatrix::from_triplets(Rationals, 3, 3, entries.map(|(i, j, x)| (i, j, x.into())))?;
-//! assert_eq!(matrix.rank()?, 2);
-//! assert_eq!(matrix.kernel()?.to_string(), "1 . 1/2");
-//! assert_eq!(matrix.characteristic_polynomial()?.to_string(), "x^3 - 3*x^2");
-//! # Ok::<(), monic_core::Error>(())
+//! fn main() -> Result<(), monic_matrix::algebra::Error> {
+//!     let entries = [(0, 0, 2), (0, 2, -4), (1, 1, 3), (2, 0, 1), (2, 2, -2)];
+//!     let matrix = SparseMatrix::from_triplets(Rationals, 3, 3, entries.map(|(i, j, x)| (i, j, x.into())))?;
+//!     assert_eq!(matrix.rank()?, 2);
+//!     assert_eq!(matrix.kernel()?.to_string(), "1 . 1/2");
+//!     assert_eq!(matrix.characteristic_polynomial()?.to_string(), "x^3 - 3*x^2");
+//!     Ok(())
+//! }
 //! ```
 
 mod characteristic;
@@ -34,3 +36,5 @@ pub use lattice::SmallLattice;
 pub use lattice::{lll, lll_with};
 pub use linear::Elimination;
 pub use sparse::{Row, SparseMatrix};
+/// The crates whose types this one works on, for programs that depend on it alone.
+pub use {monic_core as algebra, monic_dense as dense, monic_domains as domains};

@@ -5,11 +5,13 @@
 //! ```
 //! use monic_monomial::{GrevLex, Lex, MonomialOrder, Order};
 //!
-//! let (xz, yy) = ([1, 0, 1], [0, 2, 0]);
-//! assert!(Lex.compare(&xz, &yy)?.is_gt());
-//! assert!(GrevLex.compare(&xz, &yy)?.is_lt());
-//! assert!(Order::block([(1, Order::Lex), (2, Order::GrevLex)]).compare(&xz, &yy)?.is_gt());
-//! # Ok::<(), monic_core::Error>(())
+//! fn main() -> Result<(), monic_monomial::algebra::Error> {
+//!     let (xz, yy) = ([1, 0, 1], [0, 2, 0]);
+//!     assert!(Lex.compare(&xz, &yy)?.is_gt());
+//!     assert!(GrevLex.compare(&xz, &yy)?.is_lt());
+//!     assert!(Order::block([(1, Order::Lex), (2, Order::GrevLex)]).compare(&xz, &yy)?.is_gt());
+//!     Ok(())
+//! }
 //! ```
 
 mod layout;
@@ -20,6 +22,8 @@ mod stored;
 
 #[doc(hidden)]
 pub use layout::{Fields, Layout, Words};
+/// The crates whose types this one works on, for programs that depend on it alone.
+pub use monic_core as algebra;
 pub use order::{GrLex, GrevLex, Lex, MonomialOrder, Order};
 #[doc(hidden)]
 pub use scheme::Scheme;

@@ -4,15 +4,17 @@
 //! ```
 //! use monic_slp::Program;
 //!
-//! let mut program = Program::new();
-//! let (x, y) = (program.variable(0), program.variable(1));
-//! let sum = program.add(x, y);
-//! let square = program.mul(sum, sum);
-//! let (left, right) = (program.pow(sum, 1 << 40), program.pow(square, 1 << 39));
-//! let difference = program.sub(left, right);
-//! assert!(program.is_zero(difference)?);
-//! assert_eq!(program.degree(left)?, Some((1u64 << 40).into()));
-//! # Ok::<(), monic_core::Error>(())
+//! fn main() -> Result<(), monic_slp::algebra::Error> {
+//!     let mut program = Program::new();
+//!     let (x, y) = (program.variable(0), program.variable(1));
+//!     let sum = program.add(x, y);
+//!     let square = program.mul(sum, sum);
+//!     let (left, right) = (program.pow(sum, 1 << 40), program.pow(square, 1 << 39));
+//!     let difference = program.sub(left, right);
+//!     assert!(program.is_zero(difference)?);
+//!     assert_eq!(program.degree(left)?, Some((1u64 << 40).into()));
+//!     Ok(())
+//! }
 //! ```
 
 mod derivative;
@@ -22,3 +24,5 @@ mod probe;
 mod program;
 
 pub use program::{Node, Operation, Program};
+/// The crates whose types this one works on, for programs that depend on it alone.
+pub use {monic_core as algebra, monic_dense as dense, monic_domains as domains, monic_sparse as sparse};

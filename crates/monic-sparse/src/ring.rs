@@ -222,6 +222,12 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> Ring for SparseRing<R, O, D> {
     fn characteristic(&self) -> Option<Integer> {
         self.base().characteristic()
     }
+    fn symbol(&self, name: &str) -> Option<Self::Elem> {
+        match self.variables().iter().position(|variable| variable == name) {
+            Some(place) => self.generator(place).ok(),
+            None => self.base().symbol(name).map(|value| self.constant(value)),
+        }
+    }
 }
 
 impl<R: IntegralDomain, O: MonomialOrder, D: Driver<R>> IntegralDomain for SparseRing<R, O, D> {

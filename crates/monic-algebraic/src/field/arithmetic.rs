@@ -92,6 +92,11 @@ impl Ring for NumberField {
         Some(Integer::ZERO)
     }
 
+    /// A name is any formula whose value lies in the field.
+    fn symbol(&self, name: &str) -> Option<Element> {
+        self.element(&name.parse().ok()?).ok()?
+    }
+
     /// Each coordinate grows, so the sizes of all count.
     fn height(&self, a: &Element) -> f64 {
         let own = a.numerators.iter().map(|n| Integers.height(n)).fold(0.0, f64::max) + a.denominator.log2();
