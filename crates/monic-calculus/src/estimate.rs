@@ -1,9 +1,12 @@
-//! Values in floating point. They choose between forms and find faults in rules; no answer holds them.
+//! Values in floating point. They find faults in rules and tests; no answer rests on them.
 
 use crate::forms::{degree, like_terms};
+use crate::zero::enclosure;
 use monic_algebraic::AlgebraicNumber;
+use monic_core::Context;
 use monic_domains::Rational;
 use monic_expr::{Formula, Kind};
+use monic_roots::toolkit::Ball;
 use num_complex::Complex64;
 
 pub type Values<'a> = &'a dyn Fn(&str) -> Option<Complex64>;
@@ -26,6 +29,7 @@ pub fn estimate(f: &Formula, values: Values) -> Option<Complex64> {
     let value = match f.kind() {
         Kind::Number(value) => to_f64(value).into(),
         Kind::Symbol(name) if name == "pi" => std::f64::consts::PI.into(),
+        Kind::Symbol(name) if name == "EulerGamma" => of_constant(f)?,
         Kind::Symbol(name) => values(name)?,
         Kind::Sum(terms) => terms.iter().map(of).sum::<Option<_>>()?,
         Kind::Product(factors) => factors.iter().map(of).product::<Option<_>>()?,
@@ -39,8 +43,11 @@ pub fn estimate(f: &Formula, values: Values) -> Option<Complex64> {
                 AlgebraicNumber::from_formula(f).ok()?.as_root().to_f64().ok().map(|[re, im]| Complex64::new(re, im))?
             }
             ("rootsum", [polynomial, root, term]) => sum_over_roots(polynomial, root.as_symbol()?, term, values)?,
-            (_, [argument]) => function(name, of(argument)?)?,
-            _ => return None,
+            _ => {
+                let arguments: Vec<Complex64> = arguments.iter().map(of).collect::<Option<_>>()?;
+                let direct = if let [z] = arguments[..] { function(name, z) } else { None };
+                direct.or_else(|| of_constant(&Formula::call(name, arguments.into_iter().map(to_formula))))?
+            }
         },
         Kind::Undefined(_) => return None,
     };
@@ -48,6 +55,18 @@ pub fn estimate(f: &Formula, values: Values) -> Option<Complex64> {
     value.is_finite().then(|| value + Complex64::ZERO)
 }
 
+fn of_constant(f: &Formula) -> Option<Complex64> {
+    let value = enclosure(f, 53, Context::plain()).ok()??;
+    let [re, im] = value.ball().to_f64();
+    Some(Complex64::new(re, if value.is_real() { 0.0 } else { im }))
+}
+
+fn to_formula(z: Complex64) -> Formula {
+    let [re, im] = [z.re, z.im].map(|part| Formula::from(Ball::near(part, 0.0).bounds()[0].clone()));
+    re + im * Formula::imaginary_unit()
+}
+
+/// The functions that doubles have.
 fn function(name: &str, z: Complex64) -> Option<Complex64> {
     Some(match name {
         "exp" => z.exp(),
@@ -68,17 +87,6 @@ fn function(name: &str, z: Complex64) -> Option<Complex64> {
         "acosh" => z.acosh(),
         "atanh" => z.atanh(),
         "abs" => z.norm().into(),
-        "erf" if z.norm() < 6.0 => {
-            let series = (1..200).rev().fold(Complex64::ONE, |tail, k| 1.0 + tail * 2.0 * z * z / f64::from(2 * k + 1));
-            series * z * (-z * z).exp() * std::f64::consts::FRAC_2_SQRT_PI
-        }
-        "gamma" if z.im == 0.0 && z.re > 0.0 => {
-            // Stirling's series, sixteen steps further on.
-            let x = z.re + 16.0;
-            let tail = (1.0 / 12.0 - (1.0 / 360.0 - 1.0 / (1260.0 * x * x)) / (x * x)) / x;
-            let steps: f64 = (0..16).map(|k| z.re + f64::from(k)).product();
-            (((x - 0.5) * x.ln() - x + tail).exp() * std::f64::consts::TAU.sqrt() / steps).into()
-        }
         _ => return None,
     })
 }

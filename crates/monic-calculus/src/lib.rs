@@ -17,7 +17,9 @@
 //! ```
 
 mod atoms;
+mod definitions;
 mod derivative;
+mod enclosure;
 mod estimate;
 mod exponentials;
 mod forms;
@@ -25,14 +27,18 @@ mod integral;
 mod laplace;
 mod outcome;
 mod rational;
+mod reals;
 mod rules;
 mod sign;
 mod simplify;
 #[cfg(test)]
 mod tests;
 mod waves;
+mod zero;
 
 pub use derivative::derivative;
+#[doc(hidden)]
+pub use enclosure::Enclosure;
 pub use integral::integrate;
 pub use laplace::laplace;
 pub use monic_expr::Formula;
@@ -43,5 +49,8 @@ pub use rational::{
 };
 pub use rules::Rules;
 pub use simplify::{simplify, simplify_with};
+#[doc(hidden)]
+pub use zero::enclosure;
+pub use zero::{ZeroTest, constant_sign, constant_sign_with, zero_test, zero_test_with};
 /// The crates whose types this one works on, for programs that depend on it alone.
 pub use {monic_core as algebra, monic_domains as domains, monic_expr as expr};

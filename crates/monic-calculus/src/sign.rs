@@ -1,8 +1,8 @@
 //! Signs of formulas whose symbols are real.
 
-use crate::estimate::estimate;
+use crate::constant_sign;
+use crate::enclosure::{Failure, rough_value};
 use crate::forms::{coefficients, unary};
-use monic_algebraic::AlgebraicNumber;
 use monic_expr::{Formula, Kind};
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
@@ -13,7 +13,8 @@ pub fn is_real(f: &Formula) -> bool {
             sign(base) == Some(Greater)
         }
         Kind::Call(..) if part.variables().is_empty() => {
-            estimate(part, &|_| None).is_none_or(|value| value.im.abs() <= 1e-12 * value.re.abs())
+            // An unknown function is real, as a symbol is.
+            rough_value(part).map_or_else(|failure| failure == Failure::Unknown, |value| value.is_real())
         }
         _ => true,
     })
@@ -23,7 +24,7 @@ pub fn is_real(f: &Formula) -> bool {
 pub fn sign(f: &Formula) -> Option<Ordering> {
     match f.kind() {
         Kind::Number(value) => Some(value.numerator().cmp(&0.into())),
-        Kind::Symbol(name) => (name == "pi").then_some(Greater),
+        Kind::Symbol(_) => of_constant(f),
         Kind::Product(factors) => factors.iter().try_fold(Greater, |total, factor| match sign(factor)? {
             Less => Some(total.reverse()),
             own => (own == Greater).then_some(total),
@@ -47,15 +48,7 @@ pub fn sign(f: &Formula) -> Option<Ordering> {
 }
 
 fn of_constant(f: &Formula) -> Option<Ordering> {
-    let value = estimate(f, &|_| None)?;
-    let size: f64 = f.terms().iter().filter_map(|term| Some(estimate(term, &|_| None)?.norm())).sum();
-    if value.im.abs() > 1e-9 * size {
-        None
-    } else if value.re.abs() > 1e-6 * size && is_real(f) {
-        value.re.partial_cmp(&0.0)
-    } else {
-        AlgebraicNumber::is_formula(f).then(|| AlgebraicNumber::from_formula(f).ok()?.partial_cmp(&0.into()))?
-    }
+    constant_sign(f).ok().flatten()
 }
 
 fn of_quadratic(f: &Formula) -> Option<Ordering> {

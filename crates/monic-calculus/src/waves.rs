@@ -27,6 +27,9 @@ pub fn as_quotient(f: &Formula) -> Option<Formula> {
         "sec" => 1 / u.apply("cos"),
         "csc" => 1 / u.apply("sin"),
         "tanh" => u.apply("sinh") / u.apply("cosh"),
+        "coth" => u.apply("cosh") / u.apply("sinh"),
+        "sech" => 1 / u.apply("cosh"),
+        "csch" => 1 / u.apply("sinh"),
         _ => return None,
     })
 }
@@ -39,6 +42,9 @@ pub fn hyperbolic_as_exponentials(f: &Formula, x: &str) -> Formula {
             "sinh" => Some((rising - falling) / 2),
             "cosh" => Some((rising + falling) / 2),
             "tanh" => Some((&rising - &falling) / (rising + falling)),
+            "coth" => Some((&rising + &falling) / (rising - falling)),
+            "sech" => Some(2 / (rising + falling)),
+            "csch" => Some(2 / (rising - falling)),
             _ => None,
         }
     })

@@ -30,6 +30,37 @@ impl Ball {
         Self { center: Point::real(quotient, -(shift as i64)), radius }.rounded(bits + 4)
     }
 
+    /// One point, which is close to two finite doubles.
+    pub fn near(re: f64, im: f64) -> Self {
+        Self::exact(Point::near(Complex { re: re.into(), im: im.into() }))
+    }
+
+    /// With a further error of up to `2^exponent`.
+    pub fn blurred(self, exponent: i64) -> Self {
+        self.widened(Wide::ONE.shifted(exponent))
+    }
+
+    /// The product with `2^shift`.
+    pub fn shifted(&self, shift: i64) -> Self {
+        let center = Point { exponent: self.center.exponent + shift, ..self.center.clone() };
+        Self { center, radius: self.radius.shifted(shift) }
+    }
+
+    /// Every member is smaller than 2 to this power.
+    pub fn magnitude(&self) -> i64 {
+        self.largest().exponent() + 1
+    }
+
+    /// Whether zero is its only member.
+    pub fn is_zero(&self) -> bool {
+        self.center.is_zero() && self.radius.is_zero()
+    }
+
+    /// Whether the exponents of its centre and its radius stay within a limit.
+    pub fn has_exponents_within(&self, limit: i64) -> bool {
+        self.center.exponent.abs() <= limit && (self.radius.is_zero() || self.radius.exponent().abs() <= limit)
+    }
+
     pub(crate) fn widened(self, error: Wide) -> Self {
         Self { radius: (self.radius + error).up(), ..self }
     }
