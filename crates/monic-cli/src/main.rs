@@ -1,5 +1,6 @@
 //! The `monic` command: arguments, files and printing around the library.
 
+mod allocator;
 mod answer;
 mod arguments;
 mod calculus;
@@ -20,11 +21,8 @@ use failure::Failure;
 use std::io::Write;
 use std::process::ExitCode;
 
-#[global_allocator]
-static ALLOCATOR: monic_kernels::pages::HugePages = monic_kernels::pages::HugePages;
-
 fn main() -> ExitCode {
-    monic_kernels::pages::HugePages::keep_freed_memory();
+    allocator::prepare();
     let Err(failure) = run(&Arguments::from_environment()) else { return ExitCode::SUCCESS };
     // With standard error closed, the status is all that is left to give.
     let _ = writeln!(std::io::stderr(), "error: {}", failure.message);

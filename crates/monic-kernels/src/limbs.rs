@@ -132,6 +132,7 @@ pub fn sub_mul_word(y: &mut [u64], x: &[u64], factor: u64) -> u64 {
 /// The schoolbook product into zeroed `out`, of `short.len() + long.len()` limbs.
 #[inline]
 pub fn mul_schoolbook(out: &mut [u64], short: &[u64], long: &[u64]) {
+    debug_assert!(out.len() >= short.len() + long.len() && trimmed(&out[..long.len()]).is_empty());
     for (i, &factor) in short.iter().enumerate() {
         out[i + long.len()] = add_mul_word(&mut out[i..], long, factor);
     }
@@ -139,6 +140,7 @@ pub fn mul_schoolbook(out: &mut [u64], short: &[u64], long: &[u64]) {
 
 /// `y <<= shift` for a shift below 64; returns the bits that fall out.
 pub fn shift_left(y: &mut [u64], shift: u32) -> u64 {
+    debug_assert!(shift < 64);
     let mut carry = 0;
     for y in y {
         (*y, carry) = (*y << shift | carry, *y >> 1 >> (63 - shift));
@@ -148,6 +150,7 @@ pub fn shift_left(y: &mut [u64], shift: u32) -> u64 {
 
 /// `y >>= shift` for a shift below 64.
 pub fn shift_right(y: &mut [u64], shift: u32) {
+    debug_assert!(shift < 64);
     let mut carry = 0;
     for y in y.iter_mut().rev() {
         (*y, carry) = (*y >> shift | carry, *y << 1 << (63 - shift));
@@ -156,6 +159,7 @@ pub fn shift_right(y: &mut [u64], shift: u32) {
 
 /// `y /= divisor`, which is not zero; returns the remainder.
 pub fn div_word(y: &mut [u64], divisor: u64) -> u64 {
+    debug_assert!(divisor != 0);
     let divisor = Divisor::new(divisor);
     let mut rest = shift_left(y, divisor.shift);
     for y in y.iter_mut().rev() {
@@ -181,6 +185,7 @@ pub fn div_word_repeatedly<const TIMES: usize>(y: &mut [u64], divisor: u64) -> [
 /// The inverse of an odd word modulo 2^64.
 #[inline]
 pub fn invert_odd(odd: u64) -> u64 {
+    debug_assert!(odd % 2 == 1);
     (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
 }
 
@@ -213,7 +218,9 @@ pub fn mul_div_exact(y: &mut [u64], factor: u64, odd: u64) -> bool {
 /// Knuth's algorithm D. The divisor has two limbs or more and its top bit set, and exceeds the top limbs of `y`.
 /// The remainder is left in the low `divisor.len()` limbs of `y` and the quotient in the others.
 pub fn div_schoolbook(y: &mut [u64], divisor: &[u64]) {
+    debug_assert!(divisor.len() >= 2 && divisor[divisor.len() - 1] >> 63 == 1);
     let n = divisor.len();
+    debug_assert!(compare(&y[y.len() - n..], divisor).is_lt());
     let (top, second) = (Divisor::new(divisor[n - 1]), u128::from(divisor[n - 2]));
     for i in (0..y.len() - n).rev() {
         let window = &mut y[i..=i + n];

@@ -14,6 +14,7 @@ impl Modulus {
     /// If `y` is longer than that product.
     #[doc(hidden)]
     pub fn add_linear_multiple(&self, y: &mut [u64], weights: [u64; 3], x: &[u64]) {
+        debug_assert!(self.are_residues(&weights));
         self.add_linear_multiple_on(Isa::best(), y, weights, x);
     }
 

@@ -13,6 +13,7 @@ impl Modulus {
     /// # Panics
     /// If `inner` is zero.
     pub fn mat_mul(&self, a: &[u64], b: &[u64], inner: usize) -> Vec<u64> {
+        debug_assert!(inner > 0 && self.are_residues(a) && self.are_residues(b));
         let mut product = vec![0; a.len() / inner * (b.len() / inner)];
         self.update(Update { c: &mut product, a, b, inner, subtract: false });
         product
@@ -21,6 +22,7 @@ impl Modulus {
     /// `c -= a * b`, with the operands of [`mat_mul`](Self::mat_mul).
     #[doc(hidden)]
     pub fn sub_mat_mul(&self, c: &mut [u64], a: &[u64], b: &[u64], inner: usize) {
+        debug_assert!(inner > 0 && c.len() == a.len() / inner * (b.len() / inner));
         self.update(Update { c, a, b, inner, subtract: true });
     }
 

@@ -35,6 +35,7 @@ impl Divisor {
     /// Divides by the normalized word, which the high half of `x` must be below.
     #[inline(always)]
     pub const fn div_rem(&self, x: u128) -> (u64, u64) {
+        debug_assert!(x >> 64 < self.normalized as u128);
         let estimate = (self.reciprocal as u128 * (x >> 64)).wrapping_add(x);
         let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let mut rest = (x as u64).wrapping_sub(quotient.wrapping_mul(self.normalized));
@@ -69,6 +70,11 @@ impl Modulus {
     #[inline]
     pub const fn value(&self) -> u64 {
         self.value
+    }
+
+    /// The precondition of most kernels.
+    pub(crate) fn are_residues(&self, words: &[u64]) -> bool {
+        words.iter().all(|&word| word < self.value)
     }
 
     /// The residue of any word.
@@ -107,12 +113,14 @@ impl Modulus {
     /// `a + b`.
     #[inline]
     pub fn add(&self, a: u64, b: u64) -> u64 {
+        debug_assert!(a < self.value && b < self.value);
         self.sub(a, self.value - b)
     }
 
     /// `a - b`.
     #[inline]
     pub fn sub(&self, a: u64, b: u64) -> u64 {
+        debug_assert!(a < self.value && b <= self.value);
         let (difference, borrowed) = a.overflowing_sub(b);
         std::hint::select_unpredictable(borrowed, difference.wrapping_add(self.value), difference)
     }
@@ -126,6 +134,7 @@ impl Modulus {
     /// `a * b`.
     #[inline]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
+        debug_assert!(a < self.value && b < self.value);
         if self.value >> 32 == 0 {
             return self.reduce(a * b);
         }
@@ -148,6 +157,7 @@ impl Modulus {
 
     /// `1 / a`, if `a` is coprime to the modulus.
     pub fn inverse(&self, a: u64) -> Option<u64> {
+        debug_assert!(a < self.value);
         // The cofactors alternate in sign, so their magnitudes suffice.
         let (mut previous, mut current, mut negative) = ((self.value, 0), (a, 1), false);
         while current.0 > 1 {
@@ -162,6 +172,7 @@ impl Modulus {
     /// sum below the modulus times 2^64.
     #[inline(always)]
     pub(crate) fn montgomery<const N: usize>(self, weights: [u64; N]) -> ([u64; N], impl Fn(u128) -> u64) {
+        debug_assert!(self.value % 2 == 1);
         let inverse = crate::limbs::invert_odd(self.value);
         let reduce = move |sum: u128| {
             let multiple = u128::from((sum as u64).wrapping_mul(inverse)) * u128::from(self.value);
@@ -173,6 +184,7 @@ impl Modulus {
     /// floor(residue * 2^64 / modulus).
     #[inline]
     pub(crate) const fn shoup_quotient(&self, residue: u64) -> u64 {
+        debug_assert!(residue < self.value);
         self.divisor.div_rem(((residue << self.divisor.shift) as u128) << 64).0
     }
 

@@ -14,6 +14,7 @@ impl Modulus {
     /// # Panics
     /// If the modulus has more than 31 bits.
     pub fn axpy_u32(&self, y: &mut [u32], a: u32, x: &[u32]) {
+        debug_assert!(u64::from(a) < self.value());
         axpy(Isa::best(), self.narrow_value(), y, a, (self.shoup_quotient(a.into()) >> 32) as u32, x);
     }
 

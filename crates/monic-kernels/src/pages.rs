@@ -1,11 +1,9 @@
-//! An allocator for programs that fill large arrays once: on Linux it asks for huge pages, which saves most page
-//! faults. Small blocks are reused. When memory runs out it ends the program with a message and status 1, in place of
-//! an abort.
+//! The parts of an allocator for programs that fill large arrays once: on Linux it asks for huge pages, which saves
+//! most page faults. Small blocks are reused. What happens when memory runs out is the program's choice.
 
 use crate::spares::{Class, Keeping};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
-use std::io::Write;
 
 /// The size of one of glibc's heaps for a thread, which is also their alignment.
 const HEAP: usize = 64 << 20;
@@ -14,9 +12,27 @@ const HUGE_PAGE: usize = 2 << 20;
 const MAPPED: usize = 32 << 20;
 
 /// The system allocator, with the changes above.
-pub struct HugePages;
+pub struct HugePages {
+    on_exhaustion: extern "C" fn(),
+}
 
 impl HugePages {
+    /// An allocator that calls `on_exhaustion` before it reports a failure. That must not allocate, and as a C function
+    /// it cannot unwind.
+    pub const fn new(on_exhaustion: extern "C" fn()) -> Self {
+        Self { on_exhaustion }
+    }
+
+    #[inline(always)]
+    fn received(&self, block: *mut u8, size: usize) -> *mut u8 {
+        if block.is_null() {
+            (self.on_exhaustion)();
+        } else if size >= 16 << 10 {
+            advise_on(block, size);
+        }
+        block
+    }
+
     /// Asks the system allocator to keep freed memory for reuse, since a fresh page costs more than filling it.
     pub fn keep_freed_memory() {
         std::mem::forget(Keeping::start());
@@ -36,24 +52,6 @@ impl HugePages {
             advise(block.as_ptr().wrapping_add(1 << 19), HEAP);
         }
     }
-}
-
-#[cold]
-fn run_out() -> ! {
-    // Neither call allocates.
-    let _ = std::io::stderr().write_all(b"error: out of memory: the work passes the limit that the system sets\n");
-    std::process::exit(1)
-}
-
-#[inline(always)]
-fn received(block: *mut u8, size: usize) -> *mut u8 {
-    if block.is_null() {
-        run_out();
-    }
-    if size >= 16 << 10 {
-        advise_on(block, size);
-    }
-    block
 }
 
 #[cold]
@@ -89,21 +87,23 @@ unsafe impl GlobalAlloc for HugePages {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's guarantees are those that the system allocator asks for.
-        received(Class::of(layout).map_or_else(|| unsafe { System.alloc(layout) }, Class::take), layout.size())
+        self.received(Class::of(layout).map_or_else(|| unsafe { System.alloc(layout) }, Class::take), layout.size())
     }
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // The advice must come before the first write, here and in a copy.
         if Class::of(layout).is_some() || (HUGE_PAGE..MAPPED).contains(&layout.size()) {
-            // SAFETY: as above; the block is not null, and has this size.
+            // SAFETY: as above; a block that is not null has this size.
             return unsafe {
                 let block = self.alloc(layout);
-                block.write_bytes(0, layout.size());
+                if !block.is_null() {
+                    block.write_bytes(0, layout.size());
+                }
                 block
             };
         }
         // SAFETY: as above.
-        received(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        self.received(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
@@ -114,16 +114,18 @@ unsafe impl GlobalAlloc for HugePages {
             return block;
         }
         if old.or(new).is_some() || (layout.size() < MAPPED && size >= MAPPED) {
-            // SAFETY: the new block is not null and lies apart, and both have the bytes that are copied.
+            // SAFETY: a new block that is not null lies apart, and both have the bytes that are copied.
             return unsafe {
                 let moved = self.alloc(wanted);
-                moved.copy_from_nonoverlapping(block, layout.size().min(size));
-                self.dealloc(block, layout);
+                if !moved.is_null() {
+                    moved.copy_from_nonoverlapping(block, layout.size().min(size));
+                    self.dealloc(block, layout);
+                }
                 moved
             };
         }
         // SAFETY: as above.
-        received(unsafe { System.realloc(block, layout, size) }, size)
+        self.received(unsafe { System.realloc(block, layout, size) }, size)
     }
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {

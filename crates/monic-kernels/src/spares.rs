@@ -100,24 +100,26 @@ mod tests {
 
     #[test]
     fn blocks_keep_their_contents_through_every_class_and_come_back_zeroed() {
+        extern "C" fn go_on() {}
+        let allocator = HugePages::new(go_on);
         let _keeping = Keeping::start();
         for align in [1, 16, 64] {
             let layout = |size| Layout::from_size_align(size, align).unwrap();
             // SAFETY: each call gets the block's current layout, and only written bytes are read.
             unsafe {
-                let mut block = HugePages.alloc(layout(1));
+                let mut block = allocator.alloc(layout(1));
                 for size in 1..1100 {
                     block.add(size - 1).write(size as u8);
-                    block = HugePages.realloc(block, layout(size), size + 1);
-                    let zeros = HugePages.alloc_zeroed(layout(size));
+                    block = allocator.realloc(block, layout(size), size + 1);
+                    let zeros = allocator.alloc_zeroed(layout(size));
                     assert!(block.addr().is_multiple_of(align) && (0..size).all(|at| zeros.add(at).read() == 0));
-                    HugePages.dealloc(zeros, layout(size));
+                    allocator.dealloc(zeros, layout(size));
                 }
                 for size in (1..1100).rev() {
-                    block = HugePages.realloc(block, layout(size + 1), size);
+                    block = allocator.realloc(block, layout(size + 1), size);
                     assert!((0..size).all(|at| block.add(at).read() == (at + 1) as u8));
                 }
-                HugePages.dealloc(block, layout(1));
+                allocator.dealloc(block, layout(1));
             }
         }
     }

@@ -38,6 +38,7 @@ impl Modulus {
     /// `y += a * x`.
     #[inline]
     pub fn axpy(&self, y: &mut [u64], a: u64, x: &[u64]) {
+        debug_assert!(a < self.value() && self.are_residues(x));
         if self.fits_lanes() && x.len() >= MIN_LANE_LENGTH {
             return axpy(Isa::best(), self, y, self.fixed(a), x);
         }
@@ -48,6 +49,7 @@ impl Modulus {
     /// `x *= a`.
     #[inline]
     pub fn scale(&self, x: &mut [u64], a: u64) {
+        debug_assert!(a < self.value() && self.are_residues(x));
         if self.fits_lanes() && x.len() >= MIN_LANE_LENGTH {
             return scale(Isa::best(), self, x, self.fixed(a));
         }
@@ -57,6 +59,7 @@ impl Modulus {
 
     /// `x[i] *= y[i]`.
     pub fn mul_pointwise(&self, x: &mut [u64], y: &[u64]) {
+        debug_assert!(self.are_residues(x) && self.are_residues(y));
         if self.fits_lanes() && x.len() >= MIN_LANE_LENGTH {
             return mul_pointwise(Isa::best(), self, x, y);
         }
@@ -66,6 +69,7 @@ impl Modulus {
     /// Raises each residue to a power.
     #[doc(hidden)]
     pub fn pow_pointwise(&self, x: &mut [u64], exponent: u64) {
+        debug_assert!(self.are_residues(x));
         match exponent {
             1 => {}
             2.. if self.fits_lanes() => pow_pointwise(Isa::best(), self, x, exponent),
@@ -76,6 +80,7 @@ impl Modulus {
     /// The sum of `a[i] * b[i]`.
     #[inline]
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        debug_assert!(self.are_residues(&a[..a.len().min(b.len())]) && self.are_residues(&b[..a.len().min(b.len())]));
         if self.fits_lanes() && a.len() >= crate::tuned!(MIN_DOT_LENGTH) {
             return self.reduce(dot(Isa::best(), self, a, b).into_iter().sum());
         }
@@ -95,6 +100,7 @@ impl Modulus {
     /// Adds the pointwise products of the rows of `a`, first to last, with those of `b`, last to first.
     #[doc(hidden)]
     pub fn add_row_products(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        debug_assert!(a.len() == b.len() && a.len().is_multiple_of(sum.len()));
         let width = sum.len();
         if self.fits_lanes() && a.len() <= SUM_CAPACITY * width {
             return row_products(Isa::best(), self, sum, a, b);
@@ -108,6 +114,7 @@ impl Modulus {
     /// `out[i] += weights[k] * rows[k * stride + i]`, for all `k`.
     #[doc(hidden)]
     pub fn add_combination(&self, out: &mut [u64], weights: &[u64], rows: &[u64], stride: usize) {
+        debug_assert!(self.are_residues(weights) && self.are_residues(out));
         if self.fits_lanes() && out.len() > 2 {
             for (block, weights) in weights.chunks(SUM_CAPACITY).enumerate() {
                 combine(Isa::best(), self, out, weights, &rows[block * SUM_CAPACITY * stride..], stride);

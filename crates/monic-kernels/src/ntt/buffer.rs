@@ -2,7 +2,7 @@
 
 use std::ops::{Deref, DerefMut, Range};
 
-/// Words that start on a cache line, and hold anything until they are written.
+/// Words that start on a cache line, and mean nothing until they are written.
 pub struct Buffer {
     words: Vec<u64>,
     window: Range<usize>,
@@ -16,22 +16,9 @@ impl Buffer {
     }
 }
 
-#[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(any(miri, debug_assertions))))]
+/// Zeros, which fresh pages hold already. Tests get a pattern that spoils any result that depends on it.
 pub fn arbitrary_words(len: usize) -> Vec<u64> {
-    let mut words = Vec::<u64>::with_capacity(len);
-    // SAFETY: to the compiler the assembly may have written all the capacity, and any bits are a word. No result
-    // depends on a word that was not written since.
-    unsafe {
-        std::arch::asm!("/* {} */", in(reg) words.as_mut_ptr(), options(nostack, preserves_flags));
-        words.set_len(len);
-    }
-    words
-}
-
-/// A pattern that spoils any result that depends on it.
-#[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(any(miri, debug_assertions)))))]
-pub fn arbitrary_words(len: usize) -> Vec<u64> {
-    vec![0x7ffa_5a5a_5a5a_5a5a; len]
+    if cfg!(debug_assertions) { vec![0x7ffa_5a5a_5a5a_5a5a; len] } else { vec![0; len] }
 }
 
 impl Deref for Buffer {

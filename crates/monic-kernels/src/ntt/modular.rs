@@ -21,6 +21,7 @@ const CACHED_RUN: usize = 1024;
 impl Modulus {
     /// The product of two polynomials given by their coefficients, on up to `threads` threads.
     pub fn convolve(&self, a: &[u64], b: &[u64], threads: usize) -> Vec<u64> {
+        debug_assert!(self.are_residues(a) && self.are_residues(b));
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         if short.is_empty() {
             return Vec::new();
@@ -97,11 +98,13 @@ impl Transform {
         let others: f64 = (0..primes.end - 1).filter_map(transform_prime).map(|prime| prime as f64).product();
         let is_plain = Prime::index_of(modulus).is_none() && primes.end <= EXPLICIT_PRIMES && modulus >> 63 == 0;
         is_plain
+            && *size <= estimate::MAX_SIZE
             && (isa.is_floating() || isa.level() == Level::Scalar)
             && estimate::error_bound(modulus - 1, lens, *size) < 0.45 * others
     }
 
     pub fn forward(&self, residues: &[u64]) -> Spectrum {
+        debug_assert!(self.modulus.are_residues(residues) && residues.len() <= self.plan.size);
         let plan = &self.plan;
         let mut planes = Buffer::new(plan.size * plan.primes.len());
         for (walk, plane) in plan.walks().zip(planes.chunks_mut(plan.size)) {

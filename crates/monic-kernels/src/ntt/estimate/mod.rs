@@ -6,6 +6,7 @@
 #[macro_use]
 mod doubles;
 mod passes;
+mod twiddles;
 
 use super::buffer::Buffer;
 use super::sharing::{PARALLEL_SIZE, by_columns};
@@ -16,11 +17,25 @@ use passes::{Block, LEAF_SIZES, Roots};
 /// The index of the block modulo `x^(n/2) - i`.
 const WHOLE: usize = 2;
 
+/// The largest transform, at which the bound is tested.
+pub const MAX_SIZE: usize = 1 << 24;
+
 /// A bound on the error of each coefficient, for operands of these lengths whose entries are at most `largest`.
 ///
-/// The error is below the product of the operands' norms times `1 + sqrt(5) + r` roundings for each level of each of the
-/// three transforms, where roots are off by `r` (Percival, "Rapid multiplication modulo the sum and difference of highly
-/// composite numbers", 2003). One more level covers the conversions and the pointwise products.
+/// The argument is Percival's ("Rapid multiplication modulo the sum and difference of highly composite numbers", 2003).
+/// Let `u = 2^-53`, let the transform have `N = size / 2` points and `L = log2(N)` levels, and let `|a|` be a 2-norm.
+///
+/// 1. A butterfly takes a twiddle factor that is off by `4.5 u` (see [`Roots`]), a complex product that is off by
+///    `sqrt(5) u` with or without fused operations, and a sum that is off by `u`: a relative error `d < 7.8 u`.
+/// 2. A level is `sqrt(2)` times a unitary map. So the transform of `a` has the norm `sqrt(N) |a|`, and an error of
+///    norm at most `L d` times that. Rounding the words to doubles adds `u`.
+/// 3. By Cauchy and Schwarz, the pointwise products have a 1-norm of at most `N |a| |b|`, and an error whose 1-norm is
+///    at most `2 L d + 2 u + sqrt(5) u` times that.
+/// 4. Each output of the inverse transform is a sum of all products, each with a weight of size one that is off by
+///    `L d`. Dividing by `N` is exact.
+///
+/// So a coefficient is off by at most `(3 L d + 4.3 u) |a| |b| < 24 log2(size) u |a| |b|`, to first order in `u`. Taking
+/// 40 for 24 covers the higher orders, the roundings in this formula, and those by which the estimate is scaled.
 pub fn error_bound(largest: u64, lens: [usize; 2], size: usize) -> f64 {
     let norms = (largest as f64).powi(2) * (lens[0] as f64 * lens[1] as f64).sqrt();
     norms * 40.0 * f64::from(size.ilog2()) * (f64::EPSILON / 2.0)
@@ -28,6 +43,7 @@ pub fn error_bound(largest: u64, lens: [usize; 2], size: usize) -> f64 {
 
 /// The bits of doubles near the coefficients times `size / 2`, for a product, or a square, of at most `size` of them.
 pub fn convolve(isa: Isa, a: &[u64], b: Option<&[u64]>, size: usize, threads: usize) -> Buffer {
+    debug_assert!(size.is_power_of_two() && size <= MAX_SIZE && a.len() + b.unwrap_or(a).len() <= size + 1);
     let load = |words: &[u64]| {
         let mut doubles = Buffer::new(size);
         let (filled, rest) = doubles.split_at_mut(words.len());
@@ -122,5 +138,20 @@ mod tests {
                 assert!((errors.max().unwrap() as f64) < error_bound(largest, lens, size) / 16.0, "{isa:?} {lens:?}");
             }
         }
+    }
+
+    /// Equal entries put all of an operand's norm into a few frequencies, and meet the bound on that norm.
+    #[test]
+    fn the_bound_holds_for_the_largest_operands_at_the_largest_size() {
+        let largest = (1u64 << 50) - 1;
+        let len = MAX_SIZE / 2;
+        let found = convolve(Isa::best(), &vec![largest; len], None, MAX_SIZE, 2);
+        let error = |(power, &bits): (usize, &u64)| {
+            let summands = (power + 1).min(MAX_SIZE - 1 - power);
+            let exact = i128::from(largest).pow(2) * summands as i128;
+            ((f64::from_bits(bits) / len as f64) as i128 - exact).abs()
+        };
+        let worst = found.iter().enumerate().map(error).max().unwrap();
+        assert!((worst as f64) < error_bound(largest, [len; 2], MAX_SIZE) / 16.0);
     }
 }

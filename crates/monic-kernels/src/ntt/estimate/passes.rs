@@ -1,6 +1,7 @@
 //! Passes of the complex transform. Blocks and roots are numbered as for the primes.
 
 use super::doubles::{Complex, Doubles};
+use super::twiddles::twiddles;
 use crate::ntt::passes::quarters;
 use std::array::from_fn;
 use std::sync::LazyLock;
@@ -12,15 +13,10 @@ pub type Block<'a> = [&'a mut [u64]; 2];
 pub const LEAF_SIZES: std::ops::RangeInclusive<usize> = 16..=1024;
 const TABLE_LEN: usize = 256;
 
-/// The parts of the root whose angle, in half turns, has the bits of `index` in reverse.
-fn root(index: usize) -> [u64; 2] {
-    let (sine, cosine) = (std::f64::consts::PI * ((index as u64).reverse_bits() as f64 / 2f64.powi(64))).sin_cos();
-    [cosine, sine].map(f64::to_bits)
-}
-
 type Table = [[u64; TABLE_LEN]; 2];
 
-/// A root is the product of two entries, and is off by less than 10 * 2^-53.
+/// A root is the product of two entries, and is off by less than 4.5 * 2^-53: twice 1.11 for the entries, and
+/// `sqrt(5)` for their product.
 pub struct Roots {
     /// The first roots, and the first ones with an even index.
     low: &'static [Table; 2],
@@ -32,10 +28,10 @@ impl Roots {
     /// For blocks with an index below `blocks`, and their halves.
     pub fn new(blocks: usize) -> Self {
         static LOW: LazyLock<[Table; 2]> = LazyLock::new(|| {
-            let roots: [_; 2 * TABLE_LEN] = from_fn(root);
+            let roots = twiddles(2 * TABLE_LEN, 0);
             [1, 2].map(|step| [0, 1].map(|part| from_fn(|index| roots[step * index][part])))
         });
-        Self { low: &LOW, high: (0..2 * blocks.div_ceil(TABLE_LEN)).map(|high| root(high * TABLE_LEN)).collect() }
+        Self { low: &LOW, high: twiddles(2 * blocks.div_ceil(TABLE_LEN), TABLE_LEN.ilog2()) }
     }
 
     /// The roots of a block and of its first half in every lane; or if `spreads`, those of four blocks.
