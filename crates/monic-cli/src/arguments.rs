@@ -1,7 +1,9 @@
 //! The command line.
 
+use crate::failure::Failure;
 use crate::options::{Options, OrderName};
-use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap::parser::ValueSource;
+use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::ffi::OsString;
 
 const AFTER_HELP: &str = "\
@@ -129,12 +131,24 @@ pub enum Command {
 }
 
 impl Arguments {
-    pub fn from_environment() -> Self {
-        let mut arguments = Self::parse_from(operands_last(std::env::args_os()));
+    pub fn from_environment() -> Result<Self, Failure> {
+        let mut definition = Self::command();
+        let matches = definition
+            .try_get_matches_from_mut(operands_last(std::env::args_os()))
+            .unwrap_or_else(|error| error.exit());
+        let mut arguments = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        let command = matches.subcommand_name().expect("the command is required");
+        let is_given = |option: &&Arg| {
+            option.is_global_set() && matches.value_source(option.get_id().as_str()) == Some(ValueSource::CommandLine)
+        };
+        for option in definition.get_arguments().filter(is_given).filter_map(Arg::get_long) {
+            crate::relevance::check(command, option)?;
+        }
+        arguments.options.reads_system = matches!(command, "groebner" | "solve" | "radical" | "components");
         if matches!(arguments.command, Command::Groebner(_)) {
             arguments.options.order.get_or_insert(OrderName::Grevlex);
         }
-        arguments
+        Ok(arguments)
     }
 }
 

@@ -17,7 +17,7 @@ impl Call<'_> {
         if self.options.modulus.is_some() {
             return Err(Failure::unreadable("this command works over the complex numbers, and takes no --mod"));
         }
-        let formula = self.gather_with(operands, 1..=1, functions)?.exprs[0].to_formula()?;
+        let formula = self.gather_with(operands, 1..=1, functions)?.formula()?;
         self.stopwatch.read();
         Ok(formula)
     }
@@ -35,7 +35,7 @@ impl Call<'_> {
                 }
             }
         }
-        let formula = expr.to_formula()?;
+        let formula = input.formula()?;
         self.stopwatch.read();
         Ok(Answer::Formula(calculus::derivative(&formula, self.main_variable(&formula.variables())?)?))
     }
@@ -100,5 +100,5 @@ impl Call<'_> {
 }
 
 fn unknowns(expr: &Expr) -> Vec<String> {
-    expr.variables().iter().filter(|name| *name != "pi").cloned().collect()
+    expr.variables().iter().filter(|name| !monic::expr::is_constant_name(name)).cloned().collect()
 }

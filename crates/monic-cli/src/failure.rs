@@ -2,6 +2,14 @@
 
 use monic::algebra::Error as Cause;
 use monic::expr::ParseError;
+use std::fmt::Display;
+use std::io::Write;
+
+/// Tells the user of something that does not stop the command.
+pub fn warn(message: impl Display) {
+    // With standard error closed, there is nobody to tell.
+    let _ = writeln!(std::io::stderr(), "warning: {message}");
+}
 
 pub struct Failure {
     pub status: u8,

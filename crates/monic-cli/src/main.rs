@@ -12,6 +12,7 @@ mod options;
 mod output;
 mod plot;
 mod progress;
+mod relevance;
 mod solving;
 mod stopwatch;
 mod watchdog;
@@ -23,7 +24,9 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     allocator::prepare();
-    let Err(failure) = run(&Arguments::from_environment()) else { return ExitCode::SUCCESS };
+    let Err(failure) = Arguments::from_environment().and_then(|arguments| run(&arguments)) else {
+        return ExitCode::SUCCESS;
+    };
     // With standard error closed, the status is all that is left to give.
     let _ = writeln!(std::io::stderr(), "error: {}", failure.message);
     ExitCode::from(failure.status)

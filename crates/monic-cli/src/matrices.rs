@@ -45,7 +45,7 @@ fn from_rows(source: &Source, options: &Options, context: &Context) -> Result<Ma
             ));
         }
         lengths.push(entries.len());
-        input.exprs.extend(entries.into_iter().map(Span::expr).collect::<Result<Vec<_>, _>>().map_err(located)?);
+        entries.into_iter().try_for_each(|entry| input.add_expr(entry)).map_err(located)?;
     }
     let mut entries = input.reader_modulo(None)?.read_all(&input.exprs, context)?.into_iter();
     Ok(Matrix::from_rows(&Vec::from_iter(lengths.into_iter().map(|len| Vec::from_iter(entries.by_ref().take(len)))))?)

@@ -1,9 +1,10 @@
 //! From operands to expressions: files, standard input, lists and msolve systems.
 
-use crate::failure::Failure;
+use crate::failure::{Failure, warn};
 use crate::options::Options;
-use monic::expr::{MsolveFile, ParseError, Span, decode};
-use monic::{Expr, Integer, Reader};
+use monic::expr::{Declaration, MsolveFile, ParseError, Span, decode, is_constant_name};
+use monic::{Expr, Formula, Integer, Reader};
+use std::collections::HashSet;
 use std::io::Read;
 
 /// The text of one operand.
@@ -59,6 +60,9 @@ pub struct Input<'a> {
     variables: Option<Vec<String>>,
     characteristic: Option<Integer>,
     operands_seen: usize,
+    /// The names that the options make variables of.
+    declared: HashSet<&'a str>,
+    warned_of: HashSet<String>,
 }
 
 impl<'a> Input<'a> {
@@ -70,6 +74,8 @@ impl<'a> Input<'a> {
             variables: None,
             characteristic: None,
             operands_seen: 0,
+            declared: options.declared_names().collect(),
+            warned_of: HashSet::new(),
         }
     }
 
@@ -82,23 +88,70 @@ impl<'a> Input<'a> {
     pub fn add(&mut self, operand: &str, lists: bool) -> Result<(), Failure> {
         let source = self.load(operand)?;
         let located = |error| Failure::in_text(&source.name, &error);
-        if source.is_file && operand.to_ascii_lowercase().ends_with(".ms") {
+        if source.is_file && self.is_msolve(operand, &source) {
             return self.add_system(source.text.parse().map_err(located)?);
         }
         for item in if lists { source.items().map_err(located)? } else { vec![Span::new(&source.text)] } {
-            self.exprs.push(
-                item.expr_with_functions(|name| self.functions.iter().any(|known| known == name)).map_err(located)?,
-            );
+            self.add_expr(item).map_err(located)?;
         }
         Ok(())
+    }
+
+    /// Adds one expression, in which names are what the user has declared them to be.
+    pub fn add_expr(&mut self, text: Span) -> Result<(), ParseError> {
+        let expr = text.expr_with_declarations(|name| {
+            let is_function = self.functions.iter().any(|known| known == name);
+            is_function.then_some(Declaration::Function).or(self.declares(name).then_some(Declaration::Variable))
+        })?;
+        self.push(expr);
+        Ok(())
+    }
+
+    fn push(&mut self, expr: Expr) {
+        expr.warnings().iter().filter(|warning| self.warned_of.insert(warning.name().to_owned())).for_each(warn);
+        self.exprs.push(expr);
+    }
+
+    /// Whether an option or a file's header makes a variable of a name, such as `I` or `pi`.
+    pub fn declares(&self, name: &str) -> bool {
+        self.declared.contains(name) || self.variables.iter().flatten().any(|variable| variable == name)
+    }
+
+    /// The first expression as a formula, in which `pi` cannot be a variable.
+    pub fn formula(&self) -> Result<Formula, Failure> {
+        let expr = &self.exprs[0];
+        match expr.variables().iter().find(|name| is_constant_name(name) && self.declares(name)) {
+            Some(name) if !expr.is_plain() => Err(Failure::unreadable(format!(
+                "{name} is declared as a variable, but beside functions it is the constant; give the variable another name"
+            ))),
+            _ => Ok(expr.to_formula()?),
+        }
+    }
+
+    /// By its name, or else by its first two lines.
+    fn is_msolve(&self, operand: &str, source: &Source) -> bool {
+        if operand.to_ascii_lowercase().trim_end_matches(".gz").ends_with(".ms") {
+            return true;
+        }
+        if !MsolveFile::has_header(&source.text) {
+            return false;
+        }
+        // With one variable and no commas, the same lines are a list.
+        let is_certain = self.options.reads_system || Span::new(&source.text).split_once(',').is_some();
+        if !is_certain {
+            warn(format_args!("{} is read as a list; if it is in msolve's format, name it *.ms", source.name));
+        }
+        is_certain
     }
 
     fn add_system(&mut self, system: MsolveFile) -> Result<(), Failure> {
         if *self.characteristic.get_or_insert(system.characteristic.clone()) != system.characteristic {
             return Err(Failure::unreadable("the files have different characteristics"));
         }
-        self.variables.get_or_insert(system.variables);
-        self.exprs.extend(system.polynomials);
+        let variables = self.variables.get_or_insert_default();
+        let further: Vec<String> = system.variables.into_iter().filter(|name| !variables.contains(name)).collect();
+        variables.extend(further);
+        system.polynomials.into_iter().for_each(|f| self.push(f));
         Ok(())
     }
 
@@ -109,10 +162,10 @@ impl<'a> Input<'a> {
         for item in source.items().map_err(located)? {
             let (left, right) =
                 item.split_once(separator).ok_or_else(|| located(item.error(format!("expected {form}"))))?;
-            self.exprs.push(left.expr().map_err(located)?);
+            self.add_expr(left).map_err(located)?;
             match right.as_str() {
                 file if !source.is_file && file.starts_with('@') => self.add(file, false)?,
-                _ => self.exprs.push(right.expr().map_err(located)?),
+                _ => self.add_expr(right).map_err(located)?,
             }
         }
         Ok(())

@@ -48,6 +48,9 @@ pub struct Options {
     /// Threads to use; the answer never depends on them [default: all cores]
     #[arg(long, value_name = "N", global = true, value_parser = clap::value_parser!(u16).range(1..))]
     threads: Option<u16>,
+    /// Seeds the random choices, which depend on the input too [default: 0]
+    #[arg(long, value_name = "N", global = true)]
+    seed: Option<u64>,
     /// Refuse a result or work array estimated above this size, such as 500M or 16G
     #[arg(long, value_name = "SIZE", global = true, default_value = "2G", value_parser = size)]
     pub max_size: u64,
@@ -93,6 +96,9 @@ pub struct Options {
     /// Print the seconds spent reading, computing and writing, on standard error
     #[arg(long, global = true)]
     pub time: bool,
+    /// Whether the command takes equations, among which a lone number makes no sense.
+    #[arg(skip)]
+    pub reads_system: bool,
 }
 
 fn whole_number(text: &str) -> Result<Integer, String> {
@@ -135,11 +141,18 @@ impl Options {
         }
     }
 
+    /// The names that the options declare as variables.
+    pub fn declared_names(&self) -> impl Iterator<Item = &str> {
+        let lists = [&self.vars, &self.var].into_iter().flatten();
+        lists.flat_map(|list| list.split([',', ';', ' '])).map(|name| name.trim().trim_matches(['[', ']', '{', '}']))
+    }
+
     pub fn context(&self) -> Context {
         let threads =
             self.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
         let proof = if self.certify { Proof::Certified } else { Proof::Probable };
         let context = Context::new().with_proof(proof).with_threads(threads).with_memory_budget(self.max_size);
+        let context = self.seed.into_iter().fold(context, Context::with_seed);
         self.timeout
             .and_then(|timeout| Instant::now().checked_add(timeout))
             .into_iter()

@@ -145,3 +145,38 @@ fn names_stay_text_and_nesting_is_safe() {
     assert!(run(&["diff", "-"], nested("sin(").as_bytes()).2.contains("200 nested levels"));
     assert!(answer(&["completions", "bash"], b"").contains("--radicals"));
 }
+
+#[test]
+fn an_msolve_system_is_known_by_its_content_and_declares_its_variables() {
+    for system in ["x,y\n0\nx^2-1,\nx-y\n", "I,Si\r\n0\r\nI^2-1,\r\nSi(I)-1\r\n", "x\n0\nx^2-1\n"] {
+        let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        packed.write_all(system.as_bytes()).unwrap();
+        for bytes in [system.as_bytes(), &packed.finish().unwrap()] {
+            assert!(answer(&["solve", "-"], bytes).starts_with("# dimension 0, degree 2, listed 2"), "{system}");
+        }
+    }
+    let (_, gcd, warning) = run(&["gcd", "-"], b"x\n2\nx^2\n");
+    assert!(gcd == "1" && warning.contains("msolve"));
+    assert_eq!(answer(&["expand", "(S + I)*I", "--vars", "S,I"], b""), "S*I + I^2");
+}
+
+#[test]
+fn what_may_be_a_mistake_is_warned_of() {
+    for (call, result, warning) in [
+        ("expand sine(x)+sine(x)", "2*sine*x", "the nearest function is sin"),
+        ("det [[coss(x)]]", "coss*x", "the nearest function is cos"),
+        ("expand x --digits 3", "x", "--digits has no effect on expand"),
+    ] {
+        let (status, out, error) = run(&words(call), b"");
+        assert!(status == 0 && out == result && error.contains(warning) && error.lines().count() == 1, "{error}");
+    }
+    assert_eq!(answer(&words("expand ab(x) --vars ab,x --seed 7"), b""), "ab*x");
+}
+
+#[test]
+fn a_symmetric_file_holds_each_entry_on_one_side() {
+    let file = |entries: &str| format!("%%MatrixMarket matrix coordinate integer symmetric\n3 3 3\n3 3 1\n{entries}");
+    assert_eq!(answer(&["det", "-"], file("1 2 3\n3 1 5\n").as_bytes()), "-9");
+    let (status, _, error) = run(&["det", "-"], file("1 2 3\n2 1 3\n").as_bytes());
+    assert!(status == 2 && error.contains("line 4") && error.contains("triangle"), "{error}");
+}

@@ -19,7 +19,12 @@ pub struct MsolveFile {
 impl MsolveFile {
     /// Whether a text has the shape of such a file: a line of names, a line with a whole number, and more.
     pub fn has_header(text: &str) -> bool {
-        Header::read(text).is_ok_and(|(_, rest)| !rest.trimmed().as_str().is_empty())
+        let (names, rest) = Span::new(text).first_line();
+        let (number, rest) = rest.first_line();
+        // In a list, each line but the last would end in a separator, or none would hold one.
+        let is_list = names.as_str().starts_with(['[', '{']) || names.as_str().ends_with([',', ';']);
+        let is_number = number.as_str().trim_end_matches(',').bytes().all(|byte| byte.is_ascii_digit());
+        is_number && !is_list && !rest.trimmed().as_str().is_empty() && Header::read(text).is_ok()
     }
 }
 

@@ -7,6 +7,7 @@ use crate::taylor::taylor_polynomial;
 use crate::{Context, Error, Expr, Formula, Fraction, Integer, Order, Poly, Representation, Result};
 use monic_algebraic::{AlgebraicNumber, NumberField};
 use monic_domains::{Integers, Rationals};
+use monic_expr::{Declaration, Span};
 use std::borrow::Cow;
 
 /// Reads polynomials with a chosen modulus, list of variables or order.
@@ -31,7 +32,8 @@ pub struct Reader {
 pub(crate) fn checked_name(text: &str) -> Result<String> {
     let over_atoms =
         |expr: Expr| expr.over_atoms().ok().filter(|(_, atoms)| !atoms.iter().any(AlgebraicNumber::is_formula));
-    let name = text.parse().ok().and_then(over_atoms).and_then(|(expr, _)| expr.as_variable().map(str::to_owned));
+    let expr = Span::new(text).expr_with_declarations(|name| (name == text).then_some(Declaration::Variable));
+    let name = expr.ok().and_then(over_atoms).and_then(|(expr, _)| expr.as_variable().map(str::to_owned));
     name.ok_or_else(|| Error::InvalidName(text.to_owned()))
 }
 
@@ -48,9 +50,9 @@ struct Flattened<'a> {
 }
 
 impl<'a> Flattened<'a> {
-    fn new(expr: &'a Expr) -> Result<Self> {
+    fn new(expr: Cow<'a, Expr>) -> Result<Self> {
         if expr.is_plain() {
-            return Ok(Self { expr: Cow::Borrowed(expr), atoms: Vec::new() });
+            return Ok(Self { expr, atoms: Vec::new() });
         }
         let (expr, atoms) = expr.over_atoms()?;
         Ok(Self { expr: Cow::Owned(expr), atoms })
@@ -85,7 +87,8 @@ impl Reader {
         Ok(self)
     }
 
-    /// Fixes the variables, greatest first. Fails unless they are distinct names, or values of functions.
+    /// Fixes the variables, greatest first. Fails unless they are distinct names, or values of functions. `I` may be
+    /// one, and is then no number.
     pub fn with_variables<S: AsRef<str>>(self, names: impl IntoIterator<Item = S>) -> Result<Self> {
         let variables = names.into_iter().map(|name| checked_name(name.as_ref())).collect::<Result<Vec<_>>>()?;
         check_distinct(&variables)?;
@@ -106,7 +109,17 @@ impl Reader {
 
     /// Parses and expands one polynomial.
     pub fn parse(&self, text: &str) -> Result<Poly> {
-        self.read(&text.parse()?, Context::plain())
+        let declared = |name: &str| self.declares(name).then_some(Declaration::Variable);
+        self.read(&Span::new(text).expr_with_declarations(declared)?, Context::plain())
+    }
+
+    fn declares(&self, name: &str) -> bool {
+        self.variables.iter().flatten().any(|variable| variable == name)
+    }
+
+    /// The expression with `I` as a variable, if it is declared as one.
+    fn as_declared<'a>(&self, expr: &'a Expr) -> Cow<'a, Expr> {
+        if self.declares("I") { Cow::Owned(expr.clone().with_variable_i()) } else { Cow::Borrowed(expr) }
     }
 
     /// Expands an expression.
@@ -123,7 +136,7 @@ impl Reader {
             }
             Ok(Poly::new(top).div_rem_with(&[Poly::new(bottom)], context)?.0.swap_remove(0))
         }
-        let exprs = exprs.iter().map(Flattened::new).collect::<Result<Vec<_>>>()?;
+        let exprs = exprs.iter().map(|expr| Flattened::new(self.as_declared(expr))).collect::<Result<Vec<_>>>()?;
         let setting = self.setting(&exprs, context)?;
         let read = |setting: &Setting, expr| in_setting!(setting, ring => polynomial(self.evaluate(expr, ring, context)?, context));
         let with_fallback = |expr| match read(&setting, expr) {
@@ -135,7 +148,7 @@ impl Reader {
 
     /// Brings an expression over one denominator, in lowest terms.
     pub fn read_fraction(&self, expr: &Expr, context: &Context) -> Result<Fraction> {
-        let expr = &Flattened::new(expr)?;
+        let expr = &Flattened::new(self.as_declared(expr))?;
         let setting = self.setting(std::slice::from_ref(expr), context)?;
         match in_setting!(setting, ring => self.evaluate(expr, ring, context).map(Fraction::of)) {
             Err(Error::Algebra(monic_core::Error::NotInvertible)) => {

@@ -170,6 +170,7 @@ fn matrix_market(lines: &mut Lines, banner: &[String]) -> Result<(usize, usize, 
         (true, true) => side * width as u128,
         (true, false) => side * (side + 1) / 2,
     };
+    let mut off_diagonal = Triangles::default();
     for found in 0..promised {
         if !lines.next_data() {
             return Err(lines.fault(format!("the header promises {promised} entries, but the file ends after {found}")));
@@ -191,9 +192,43 @@ fn matrix_market(lines: &mut Lines, banner: &[String]) -> Result<(usize, usize, 
             return Err(lines.fault("a skew-symmetric matrix has zeros on its diagonal"));
         }
         if !is_general && row != column {
+            off_diagonal.note(row, column, lines.number);
             triplets.push((column, row, if is_skew { -&value } else { value.clone() }));
         }
         triplets.push((row, column, value));
     }
+    off_diagonal.check_disjoint()?;
     Ok((height, width, triplets))
+}
+
+/// The places that a file with a symmetry lists on each side of the diagonal.
+#[derive(Default)]
+struct Triangles {
+    lower: Vec<(usize, usize)>,
+    /// Mirrored, and with their lines.
+    upper: Vec<((usize, usize), usize)>,
+}
+
+impl Triangles {
+    fn note(&mut self, row: usize, column: usize, line: usize) {
+        if row > column { self.lower.push((row, column)) } else { self.upper.push(((column, row), line)) }
+    }
+
+    /// An entry that stands on both sides could be meant once, or as a sum.
+    fn check_disjoint(mut self) -> Result<(), FileError> {
+        if self.upper.is_empty() {
+            return Ok(());
+        }
+        self.lower.sort_unstable();
+        let Some(&((row, column), line)) = self.upper.iter().find(|(place, _)| self.lower.binary_search(place).is_ok())
+        else {
+            return Ok(());
+        };
+        let [row, column] = [row + 1, column + 1];
+        let cause = format!(
+            "a symmetric or skew-symmetric file holds one triangle, but this has both ({column}, {row}) and \
+             ({row}, {column}); if it holds the whole matrix, its banner must say `general`"
+        );
+        Err(FileError { line, cause })
+    }
 }
