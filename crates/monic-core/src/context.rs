@@ -1,7 +1,7 @@
 //! The resources that a long computation may use, and the means to watch and stop it.
 
 use crate::threads::MAX_THREADS;
-use crate::{Error, Result, Rng};
+use crate::{Error, Fingerprint, Result, Rng};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -80,7 +80,7 @@ impl Context {
     /// The budget unless another is set: 2 GiB.
     pub const DEFAULT_MEMORY_BUDGET: u64 = 2 << 30;
 
-    /// One thread, a fixed seed, the default budget and no deadline.
+    /// One thread, the seed 0, the default budget and no deadline.
     pub const fn new() -> Self {
         Self::within(Self::DEFAULT_MEMORY_BUDGET)
     }
@@ -117,7 +117,8 @@ impl Context {
         Self { threads: threads.clamp(1, MAX_THREADS), ..self }
     }
 
-    /// Seeds the random choices.
+    /// Seeds the random choices. Where an answer rests on them, they come from SHA-256 of this seed and the input, so
+    /// that no input can be built around them.
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
         Self { seed, ..self }
@@ -166,6 +167,14 @@ impl Context {
     /// A generator at the start of the seed's sequence.
     pub fn rng(&self) -> Rng {
         Rng::new(self.seed)
+    }
+
+    /// A generator for choices on which an answer rests.
+    #[doc(hidden)]
+    pub fn rng_for(&self, mut input: Fingerprint) -> Rng {
+        input.word(self.seed);
+        let [a, b, c, d, e, f, g, h, ..] = input.finish();
+        Rng::new(u64::from_le_bytes([a, b, c, d, e, f, g, h]))
     }
 
     /// Fails if the computation should end now.

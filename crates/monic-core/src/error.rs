@@ -24,6 +24,9 @@ pub enum Error {
     /// A field was asked for with a polynomial that is not irreducible.
     #[error("the defining polynomial is not irreducible")]
     NotIrreducible,
+    /// The answer turns on what is zero, and the coefficients are rounded.
+    #[error("this needs exact coefficients, and these are rounded; convert them to Rationals")]
+    InexactCoefficients,
     /// The operands belong to different rings.
     #[error("the operands belong to different rings")]
     RingMismatch,

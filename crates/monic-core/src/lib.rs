@@ -17,10 +17,13 @@ mod context;
 #[doc(hidden)]
 pub mod convolution;
 mod error;
+mod fingerprint;
 #[cfg(feature = "laws")]
 pub mod laws;
 mod macros;
 mod native;
+#[doc(hidden)]
+pub mod outside;
 mod random;
 mod ring;
 #[doc(hidden)]
@@ -32,6 +35,8 @@ mod threads;
 pub use categories::{EuclideanDomain, Field, FiniteField, GcdDomain, IntegralDomain, OrderedRing};
 pub use context::{CancelFlag, Context, Progress, Proof};
 pub use error::{Error, Result};
+#[doc(hidden)]
+pub use fingerprint::Fingerprint;
 pub use monic_integer::Integer;
 pub use native::{Native, NativeField};
 pub use random::Rng;

@@ -14,6 +14,9 @@ use std::ops::{Div, Neg};
 pub struct Native<T>(PhantomData<fn() -> T>);
 
 /// The field of a number type with exact division, such as `Ratio<BigInt>`.
+///
+/// A type that rounds, such as `f64`, serves for arithmetic and evaluation. Gcds, Gröbner bases, ranks and the like
+/// refuse it with [`Error::InexactCoefficients`](crate::Error::InexactCoefficients).
 pub struct NativeField<T>(PhantomData<fn() -> T>);
 
 /// What the adapters ask of a type.
@@ -21,8 +24,22 @@ pub trait Number: Clone + Debug + Display + PartialEq + Send + Sync + Zero + One
 
 impl<T: Clone + Debug + Display + PartialEq + Send + Sync + Zero + One + Neg<Output = T>> Number for T {}
 
+/// Whether the type is a float or is built on one, as `Complex<f64>` is.
+fn holds_floats<T>() -> bool {
+    let name = std::any::type_name::<T>();
+    name.contains('f') && name.split(|c: char| !c.is_alphanumeric()).any(|word| matches!(word, "f32" | "f64"))
+}
+
+/// Whether `n * (1 / n)` is one where it fails for integers and decimals (3), singles (41) and doubles (49).
+fn inverses_are_exact(field: &impl Ring) -> bool {
+    [3, 41, 49]
+        .into_iter()
+        .map(|n| field.int(n))
+        .all(|n| field.inverse(&n).is_none_or(|inverse| field.is_one(&field.mul(&n, &inverse))))
+}
+
 macro_rules! adapter {
-    ($name:ident [$($bounds:tt)*] $($inverse:item)?) => {
+    ($name:ident [$($bounds:tt)*] $divides_exactly:expr; $($inverse:item)?) => {
         impl<T> $name<T> {
             /// The ring, which holds no data.
             pub const fn new() -> Self {
@@ -74,6 +91,10 @@ macro_rules! adapter {
             fn write(&self, a: &T, out: &mut dyn fmt::Write) -> fmt::Result {
                 write!(out, "{a}")
             }
+            fn check_exact(&self) -> crate::Result<()> {
+                let is_rounded = holds_floats::<T>() || !$divides_exactly(self);
+                if is_rounded { Err(crate::Error::InexactCoefficients) } else { Ok(()) }
+            }
             $($inverse)?
         }
         impl<T: $($bounds)* + Ord> OrderedRing for $name<T> {
@@ -84,8 +105,8 @@ macro_rules! adapter {
     };
 }
 
-adapter!(Native[Number]);
-adapter!(NativeField [Number + Div<Output = T>]
+adapter!(Native[Number] |_| true;);
+adapter!(NativeField [Number + Div<Output = T>] inverses_are_exact;
     fn inverse(&self, a: &T) -> Option<T> {
         (!a.is_zero()).then(|| T::one() / a.clone())
     }

@@ -43,6 +43,19 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         true
     }
 
+    /// Turns values from outside into the elements that they stand for, as 7 into 0 modulo 7. Polynomials and matrices
+    /// do this to all that they are given; the ring's other methods take elements only. Replace it along with
+    /// [`contains`](Self::contains).
+    #[inline]
+    fn canonicalize(&self, _values: &mut [Self::Elem]) {}
+
+    /// Fails with [`Error::InexactCoefficients`](crate::Error::InexactCoefficients) if rounding hides what is zero.
+    /// Gcds, resultants, Gröbner bases, ranks and echelon forms ask this first.
+    #[inline]
+    fn check_exact(&self) -> crate::Result<()> {
+        Ok(())
+    }
+
     /// `a - b`.
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         self.add(a, &self.neg(b))

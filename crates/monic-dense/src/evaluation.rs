@@ -3,7 +3,7 @@
 
 use crate::slices::{self, Coefficients};
 use crate::{DensePoly, DenseRing};
-use monic_core::{Error, Field, Result, Ring};
+use monic_core::{Error, Field, Result, Ring, outside};
 
 /// Up to this many points or coefficients, Horner's rule is faster than the trees.
 const HORNER_LENGTH: usize = 32;
@@ -47,7 +47,7 @@ impl<R: Ring> ProductTree<R> {
 impl<R: Ring> DensePoly<R> {
     /// The value at a point, by Horner's rule.
     pub fn evaluate(&self, point: &R::Elem) -> R::Elem {
-        slices::evaluate(self.base(), &self.coefficients, point)
+        slices::evaluate(self.base(), &self.coefficients, &outside::element(self.base(), point))
     }
 
     /// The values at many points.
@@ -56,7 +56,7 @@ impl<R: Ring> DensePoly<R> {
             return points.iter().map(|point| self.evaluate(point)).collect();
         }
         let mut values = Vec::with_capacity(points.len());
-        for points in points.chunks(self.coefficients.len()) {
+        for points in outside::elements(self.base(), points).chunks(self.coefficients.len()) {
             ProductTree::new(self.base(), points).evaluate(self.base(), &self.coefficients, points, &mut values);
         }
         values
@@ -75,6 +75,7 @@ impl<R: Ring> DensePoly<R> {
     #[must_use]
     pub fn taylor_shift(&self, shift: &R::Elem) -> Self {
         let ring = self.base();
+        let shift = &outside::element(ring, shift);
         let shifted = |block: &[R::Elem]| {
             let mut block = block.to_vec();
             for i in (0..block.len()).flat_map(|done| (done + 1..block.len()).rev()).collect::<Vec<_>>() {
@@ -110,7 +111,7 @@ impl<R: Ring> DensePoly<R> {
 impl<R: Ring> DenseRing<R> {
     /// The product of `x - root` over all `roots`.
     pub fn vanishing_at(&self, roots: &[R::Elem]) -> DensePoly<R> {
-        self.polynomial(ProductTree::new(self.base(), roots).product)
+        self.polynomial(ProductTree::new(self.base(), &outside::elements(self.base(), roots)).product)
     }
 }
 
@@ -124,6 +125,8 @@ impl<R: Field> DenseRing<R> {
             return Err(Error::InvalidArgument("interpolation needs one value for each point"));
         }
         let (field, mut slopes) = (self.base(), Vec::with_capacity(points.len()));
+        let points = &outside::elements(field, points);
+        let values = outside::elements(field, values);
         let tree = ProductTree::new(field, points);
         tree.evaluate(field, &slices::derivative(field, &tree.product), points, &mut slopes);
         let weights: Option<Vec<_>> =

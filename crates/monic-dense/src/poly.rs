@@ -2,7 +2,7 @@
 
 use crate::{DenseRing, slices};
 use monic_core::text::SumWriter;
-use monic_core::{Context, Error, Field, GcdDomain, Result, Ring, impl_operators};
+use monic_core::{Context, Error, Field, GcdDomain, Result, Ring, impl_operators, outside};
 use std::fmt;
 
 /// A polynomial as the list of its coefficients, from the constant term up, with its ring.
@@ -18,9 +18,15 @@ pub struct DensePoly<R: Ring> {
 
 impl<R: Ring> DensePoly<R> {
     /// The polynomial in `x` with these coefficients, from the constant term up.
-    pub fn new(base: &R, mut coefficients: Vec<R::Elem>) -> Self {
-        slices::trim(base, &mut coefficients);
-        Self { ring: DenseRing::in_x(base.clone()), coefficients }
+    pub fn new(base: &R, coefficients: Vec<R::Elem>) -> Self {
+        Self::in_ring(DenseRing::in_x(base.clone()), coefficients)
+    }
+
+    #[inline]
+    pub(crate) fn in_ring(ring: DenseRing<R>, mut coefficients: Vec<R::Elem>) -> Self {
+        ring.base().canonicalize(&mut coefficients);
+        slices::trim(ring.base(), &mut coefficients);
+        Self { ring, coefficients }
     }
 
     /// The ring of this polynomial.
@@ -72,7 +78,7 @@ impl<R: Ring> DensePoly<R> {
     #[must_use]
     pub fn scale(&self, factor: &R::Elem) -> Self {
         let mut coefficients = self.coefficients.clone();
-        self.base().scale(&mut coefficients, factor);
+        self.base().scale(&mut coefficients, &outside::element(self.base(), factor));
         self.ring.polynomial(coefficients)
     }
 

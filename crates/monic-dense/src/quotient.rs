@@ -4,7 +4,7 @@ use crate::poly::write_polynomial;
 use crate::reducer::Reducer;
 use crate::{DensePoly, euclid, slices};
 use monic_core::convolution::{karatsuba, nested};
-use monic_core::{Context, Error, Integer, Result, Ring};
+use monic_core::{Context, Error, Integer, Result, Ring, outside};
 use smallvec::SmallVec;
 use std::fmt;
 use std::sync::Arc;
@@ -55,6 +55,7 @@ impl<R: Ring> QuotientRing<R> {
 
     /// The residue of the polynomial with these coefficients, from the constant term up.
     pub fn residue(&self, coefficients: &[R::Elem]) -> Residue<R::Elem> {
+        let coefficients = &*outside::elements(self.base(), coefficients);
         if coefficients.len() <= 2 * INLINE_DEGREE {
             return self.reduce_short(coefficients.into());
         }

@@ -1,6 +1,6 @@
 //! Dense polynomials as a ring.
 
-use crate::{DensePoly, euclid, slices};
+use crate::{DensePoly, euclid};
 use monic_core::convolution::{karatsuba, nested};
 use monic_core::{Context, EuclideanDomain, Field, GcdDomain, Integer, IntegralDomain, Ring};
 use std::sync::Arc;
@@ -48,9 +48,8 @@ impl<R: Ring> DenseRing<R> {
     }
 
     /// The polynomial with these coefficients, from the constant term up.
-    pub fn polynomial(&self, mut coefficients: Vec<R::Elem>) -> DensePoly<R> {
-        slices::trim(&self.base, &mut coefficients);
-        DensePoly { ring: self.clone(), coefficients }
+    pub fn polynomial(&self, coefficients: Vec<R::Elem>) -> DensePoly<R> {
+        DensePoly::in_ring(self.clone(), coefficients)
     }
 }
 

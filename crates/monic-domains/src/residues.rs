@@ -92,6 +92,9 @@ macro_rules! residue_ring {
             fn contains(&self, a: &Integer) -> bool {
                 !a.is_negative() && a < self.modulus()
             }
+            fn canonicalize(&self, values: &mut [Integer]) {
+                values.iter_mut().filter(|value| !self.contains(value)).for_each(|value| *value = self.integer(value));
+            }
 
             fn neg(&self, a: &Integer) -> Integer {
                 if a.is_zero() { Integer::ZERO } else { self.modulus() - a }

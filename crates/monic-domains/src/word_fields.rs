@@ -218,6 +218,14 @@ macro_rules! word_field {
             fn contains(&self, a: &$word) -> bool {
                 *a < self.modulus()
             }
+            #[inline]
+            fn canonicalize(&self, values: &mut [$word]) {
+                let modulus = self.modulus();
+                // Without an early exit, the search takes vector instructions.
+                if values.iter().fold(false, |found, &value| found | (value >= modulus)) {
+                    values.iter_mut().for_each(|value| *value %= modulus);
+                }
+            }
 
             fn pow(&self, base: &$word, exponent: u64) -> $word {
                 Word::truncate(self.kernel().pow((*base).into(), exponent))

@@ -129,13 +129,13 @@ pub trait UnivariateResultant<R: Ring>: Sealed {
     }
 }
 
-fn same_ring<R: Ring>(a: &DensePoly<R>, b: &DensePoly<R>) -> Result<()> {
-    if a.ring() == b.ring() { Ok(()) } else { Err(Error::RingMismatch) }
+fn check_operands<R: Ring>(a: &DensePoly<R>, b: &DensePoly<R>) -> Result<()> {
+    if a.ring() == b.ring() { a.base().check_exact() } else { Err(Error::RingMismatch) }
 }
 
 impl<R: GcdCoefficients> Gcd for DensePoly<R> {
     fn gcd_cofactors_with(&self, other: &Self, context: &Context) -> Result<Cofactors<Self>> {
-        same_ring(self, other)?;
+        check_operands(self, other)?;
         if self.is_zero() && other.is_zero() {
             return Ok([self, self, self].map(Self::clone).into());
         }
@@ -150,7 +150,7 @@ impl<R: GcdCoefficients> Gcd for DensePoly<R> {
             return Ok(self.gcd_cofactors_with(other, context)?.gcd);
         }
         // Euclid's algorithm needs no division to prove its answer.
-        same_ring(self, other)?;
+        check_operands(self, other)?;
         let [a, b] = [self, other].map(|f| f.coefficients().to_vec());
         Ok(self.ring().polynomial(monic_dense::euclid::gcd(self.base(), a, b, context)?))
     }
@@ -163,14 +163,14 @@ impl<R: GcdCoefficients> Gcd for DensePoly<R> {
 
 impl<R: GcdCoefficients + Field> ExtendedGcd for DensePoly<R> {
     fn extended_gcd_with(&self, other: &Self, context: &Context) -> Result<(Self, Self, Self)> {
-        same_ring(self, other)?;
+        check_operands(self, other)?;
         R::extended_dense_gcd(self, other, context).map(Into::into)
     }
 }
 
 impl<R: GcdCoefficients> UnivariateResultant<R> for DensePoly<R> {
     fn resultant_with(&self, other: &Self, context: &Context) -> Result<R::Elem> {
-        same_ring(self, other)?;
+        check_operands(self, other)?;
         let ring = monic_sparse::SparseRing::new(self.base().clone(), [""]);
         Ok(ring.embed(self, 0)?.resultant_with(&ring.embed(other, 0)?, 0, context)?.coefficient(&[0]))
     }
@@ -211,6 +211,7 @@ fn general_cofactors<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>>(
 impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O, D> {
     fn gcd_cofactors_with(&self, other: &Self, context: &Context) -> Result<Cofactors<Self>> {
         self.check_ring(other)?;
+        self.base().check_exact()?;
         if share_only_a_term([self, other], context) {
             let gcd = common_term(self, other)?;
             return Ok(Cofactors {
@@ -224,6 +225,7 @@ impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O
 
     fn gcd_with(&self, other: &Self, context: &Context) -> Result<Self> {
         self.check_ring(other)?;
+        self.base().check_exact()?;
         if share_only_a_term([self, other], context) {
             return common_term(self, other);
         }
@@ -244,6 +246,7 @@ impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O
 impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Resultant for SparsePoly<R, O, D> {
     fn resultant_with(&self, other: &Self, variable: usize, context: &Context) -> Result<Self> {
         self.check_ring(other)?;
+        self.base().check_exact()?;
         self.ring().generator(variable)?;
         let ring = self.ring().standard();
         R::any_resultant(&self.convert(&ring)?, &other.convert(&ring)?, variable, context)?.into_ring(self.ring())

@@ -1,7 +1,7 @@
 //! Fraction fields.
 
 use crate::{Gcd, GcdCoefficients};
-use monic_core::{Context, Error, GcdDomain, Integer, IntegralDomain, Result, Ring, impl_field};
+use monic_core::{Context, Error, GcdDomain, Integer, IntegralDomain, Result, Ring, impl_field, outside};
 use monic_sparse::{SparsePoly, SparseRing};
 use std::fmt;
 
@@ -54,7 +54,7 @@ impl<R: GcdDomain> FractionField<R> {
 
     /// An element of the domain as a fraction.
     pub fn embed(&self, a: R::Elem) -> Ratio<R::Elem> {
-        Ratio(a, self.0.one())
+        Ratio(outside::into_element(&self.0, a), self.0.one())
     }
 
     /// The fraction in lowest terms.
@@ -62,6 +62,7 @@ impl<R: GcdDomain> FractionField<R> {
     /// # Errors
     /// [`Error::DivisionByZero`].
     pub fn fraction(&self, numerator: &R::Elem, denominator: &R::Elem) -> Result<Ratio<R::Elem>> {
+        let [numerator, denominator] = &[numerator, denominator].map(|part| outside::element(&self.0, part));
         if self.0.is_zero(denominator) {
             return Err(Error::DivisionByZero);
         }

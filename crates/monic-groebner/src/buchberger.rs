@@ -27,6 +27,7 @@ pub fn buchberger_with<F: Field, O: MonomialOrder, D: Driver<F>>(
     if generators.is_empty() {
         return Ok(Vec::new());
     }
+    generators[0].base().check_exact()?;
     interreduce(Basis::complete(generators, false, context)?.reducers, context)
 }
 

@@ -10,7 +10,10 @@ use monic_dense::DensePoly;
 use monic_monomial::Scheme;
 use monic_sparse::{Lex, MonomialOrder, Order, SparsePoly, SparseRing};
 
-/// An ideal, with its generators and its reduced Gröbner basis. Two are equal if they hold the same polynomials.
+/// An ideal over a field. For integer coefficients take `Rationals`: this is then the ideal over QQ, in which `2*x`
+/// and `x` span the same. Ideals over ZZ itself are not computed.
+///
+/// It is kept with its generators and its reduced Gröbner basis. Two are equal if they hold the same polynomials.
 ///
 /// # Errors
 /// Whatever makes an ideal computes a basis, with the guarantees and the errors of

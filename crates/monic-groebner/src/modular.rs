@@ -6,7 +6,7 @@
 use crate::f4::trace::{Residues, Trace};
 use crate::f4::{self, WordPoly};
 use crate::shape::{Shape, Tails};
-use monic_core::{Context, Error, Integer, Result, Ring, Rng};
+use monic_core::{Context, Error, Fingerprint, Integer, Result, Ring, Rng};
 use monic_domains::lifting::Lifter;
 use monic_domains::{PrimeField64, Rationals};
 use monic_kernels::batch::LANES;
@@ -75,12 +75,16 @@ impl<'a> Learned<'a> {
         mut attempt: impl FnMut(&Self, &mut Rng) -> Result<Option<T>>,
     ) -> Result<T> {
         // The primes depend on the input, so that no fixed input can be built around them.
-        let limbs =
-            generators.iter().flat_map(RationalPoly::coefficients).flat_map(|c| [c.numerator(), c.denominator()]);
-        let seed = limbs.fold(context.rng().word(), |seed, n| {
-            n.limbs().iter().fold(seed, |seed, limb| Rng::new(seed ^ limb).word())
-        });
-        let mut rng = Rng::new(seed);
+        let mut input = Fingerprint::new();
+        for f in generators {
+            input.word(f.term_count() as u64);
+            f.scan(|coefficient, exponents| {
+                input.integer(coefficient.numerator());
+                input.integer(coefficient.denominator());
+                input.words(exponents);
+            });
+        }
+        let mut rng = context.rng_for(input);
         loop {
             let fields = [(); 2].map(|()| random_field(generators, &mut rng));
             let mut runs = context.map(2, if generators.len() > 4 { f64::MAX } else { 0.0 }, |index, context| {

@@ -51,6 +51,7 @@ pub fn groebner_basis_with<F: Field, O: MonomialOrder>(
         return Ok(monic);
     }
     let ring = monic[0].ring();
+    ring.base().check_exact()?;
     match ring.base().number_view() {
         Some(NumberView::Residues(p, to, back)) => {
             let (shape, tails) = over_words(&recast(&monic, PrimeField64::from_kernel(p), to)?, context)?;

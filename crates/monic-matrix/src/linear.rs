@@ -90,7 +90,8 @@ struct Outcome<R: Ring> {
     form: SparseMatrix<R>,
 }
 
-/// Over a ring that is no field, these work as over its fractions and clear the denominators.
+/// Over ZZ, ranks, echelon forms and kernels are those over QQ with the denominators cleared, and likewise over any ring
+/// that is no field. So a form spans the same vector space as the matrix, but not the same lattice.
 ///
 /// Over word-sized GF(p) the cost is that of the fill-in, and at most O(n³). Over ZZ and QQ it is that times the length
 /// of the result's numbers, and every result is proved. Other fields take plain Gaussian elimination, and other rings
@@ -101,6 +102,9 @@ struct Outcome<R: Ring> {
 impl<R: IntegralDomain> SparseMatrix<R> {
     fn ask(&self, question: Question, context: &Context) -> Result<Outcome<R>> {
         let ring = self.ring();
+        if question != Question::Determinant {
+            ring.check_exact()?;
+        }
         match ring.number_view() {
             Some(NumberView::Residues(p, to, back)) => self.through(
                 context,
@@ -169,6 +173,9 @@ impl<R: IntegralDomain> SparseMatrix<R> {
         }
 
         /// [`reduced_form`](Self::reduced_form), with the transformation and the relations among the rows.
+        ///
+        /// Over a ring that is no field, the transformation has no denominators either, so its `form` is a multiple of
+        /// `reduced_form`. Over ZZ the reduced form of `[2, 4]` is `[1, 2]`, but a whole factor leads only to `[2, 4]`.
         fn reduced_transformation, reduced_transformation_with(&self; context) -> Elimination<R> {
             Ok(self.split_transformation(&self.with_identity(context)?.reduced_form_with(context)?))
         }

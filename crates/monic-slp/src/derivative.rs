@@ -5,6 +5,9 @@ use crate::{Node, Operation, Program};
 impl Program {
     /// The derivative by a variable. It adds at most four operations for each that `output` needs.
     pub fn derivative(&mut self, output: Node, variable: usize) -> Node {
+        if !self.contains(output) {
+            return Node::FOREIGN;
+        }
         let steps: Vec<_> = self.steps(output).into_iter().map(|(node, operation)| (node, operation.clone())).collect();
         let mut slopes = vec![self.constant(0); output.0 + 1];
         for (node, operation) in steps {

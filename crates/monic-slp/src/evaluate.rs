@@ -1,7 +1,7 @@
 //! Values in a ring, and expansion.
 
 use crate::{Node, Operation, Program};
-use monic_core::{Context, Error, Result, Ring};
+use monic_core::{Context, Error, Result, Ring, outside};
 use monic_domains::Rational;
 use monic_sparse::{Driver, MonomialOrder, SparsePoly, SparseRing};
 
@@ -17,12 +17,12 @@ impl Program {
     /// The value in any ring, with `inputs[i]` for variable `i`.
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] for a variable without an input, [`Error::NotInvertible`] for a denominator that is no
+    /// [`Error::InvalidArgument`] for a variable without an input or another program's node, [`Error::NotInvertible`] for a denominator that is no
     /// unit, or [`Error::TooLarge`] for a number beyond the default budget.
     pub fn evaluate<R: Ring>(&self, output: Node, ring: &R, inputs: &[R::Elem]) -> Result<R::Elem> {
         let within_budget = |bits: f64| Context::plain().reserve(2.0 * bits);
         let mul = |a: &R::Elem, b: &R::Elem| within_budget(ring.height(a) + ring.height(b)).map(|()| ring.mul(a, b));
-        self.run(output, ring, inputs, mul, |base, n| {
+        self.run(output, ring, &outside::elements(ring, inputs), mul, |base, n| {
             within_budget(ring.height(base) * n as f64).map(|()| ring.pow(base, n))
         })
     }

@@ -20,6 +20,7 @@
 mod derivative;
 mod evaluate;
 mod horner;
+mod identity;
 mod probe;
 mod program;
 

@@ -2,10 +2,11 @@
 //!
 //! A polynomial of degree `d` whose numbers have `h` bits vanishes there with probability at most `d / p` plus the share
 //! of the candidate primes that divide one coefficient. Primes 96 bits longer than `d` and `h` put that below 2^-64.
+//! The choices grow from a seed of 64 bits, which is a hash of the program, so no smaller chance can be claimed.
 
 use crate::evaluate::constant;
 use crate::{Node, Operation, Program};
-use monic_core::{Context, Error, FiniteField, Integer, Result, Ring};
+use monic_core::{Context, Error, Fingerprint, FiniteField, Integer, Result, Ring};
 use monic_dense::{DensePoly, Series};
 use monic_domains::BigPrimeField;
 use std::collections::HashMap;
@@ -17,7 +18,7 @@ const MAX_CANCELLATION: usize = 1 << 14;
 /// # Errors
 /// Those of the context. `degree` also fails with [`Error::InvalidArgument`] if more than 16,384 leading degrees cancel.
 impl Program {
-    /// Whether the polynomial is zero. `false` is certain; `true` is wrong for a share below 2^-64 of all seeds.
+    /// Whether the polynomial is zero. `false` is certain; `true` is wrong with a chance below 2^-60.
     pub fn is_zero(&self, output: Node) -> Result<bool> {
         self.is_zero_with(output, Context::plain())
     }
@@ -28,7 +29,7 @@ impl Program {
         Ok(self.along_line(output, &field, &point, None)?.1.valuation().is_none())
     }
 
-    /// The total degree; `None` for zero. It is never too high, and too low for a share below 2^-64 of all seeds.
+    /// The total degree; `None` for zero. It is never too high, and too low with a chance below 2^-60.
     pub fn degree(&self, output: Node) -> Result<Option<Integer>> {
         self.degree_with(output, Context::plain())
     }
@@ -60,7 +61,9 @@ impl Program {
             Operation::Add(a, b) | Operation::Sub(a, b) | Operation::Mul(a, b) => Ok(&sizes[a.0] + &sizes[b.0] + 1),
             Operation::Pow(base, exponent) => Ok(&sizes[base.0] * Integer::from(exponent)),
         })?;
-        let (least, rng, steps) = (Integer::ONE << (size.bits() + MARGIN_BITS), &mut context.rng(), self.steps(output));
+        let least = Integer::ONE << (size.bits() + MARGIN_BITS);
+        let steps = self.steps(output);
+        let rng = &mut context.rng_for(fingerprint(&steps));
         loop {
             context.checkpoint()?;
             let Ok(field) = BigPrimeField::new(rng.integer_below(&least) + &least) else { continue };
@@ -109,4 +112,24 @@ impl Program {
             })
         })
     }
+}
+
+fn fingerprint(steps: &[(Node, &Operation)]) -> Fingerprint {
+    let mut input = Fingerprint::new();
+    for (node, operation) in steps {
+        input.word(node.0 as u64);
+        match **operation {
+            Operation::Constant(ref value) => {
+                input.words(&[0]);
+                input.integer(value.numerator());
+                input.integer(value.denominator());
+            }
+            Operation::Variable(index) => input.words(&[1, index as u64]),
+            Operation::Add(a, b) => input.words(&[2, a.0 as u64, b.0 as u64]),
+            Operation::Sub(a, b) => input.words(&[3, a.0 as u64, b.0 as u64]),
+            Operation::Mul(a, b) => input.words(&[4, a.0 as u64, b.0 as u64]),
+            Operation::Pow(base, exponent) => input.words(&[5, base.0 as u64, exponent]),
+        }
+    }
+    input
 }

@@ -38,3 +38,18 @@ fn huge_powers_need_no_expansion() {
     assert_eq!((program.is_zero(zero), program.degree(lower)), (Ok(true), Ok(Some(((1u64 << 40) - 1).into()))));
     assert!(matches!(program.evaluate(left, &Integers, &[1.into(), 2.into()]), Err(Error::TooLarge { .. })));
 }
+
+#[test]
+fn a_node_belongs_to_its_program_and_later_clones() {
+    let (mut own, mut other) = (Program::new(), Program::new());
+    let x = own.variable(0);
+    let five = other.constant(5);
+    let mut clone = own.clone();
+    let (square, cube) = (own.pow(x, 2), clone.pow(x, 3));
+    let value = |program: &Program, node| program.evaluate(node, &monic_domains::Integers, &[2.into()]).ok();
+    assert_eq!([value(&own, square), value(&clone, cube)], [Some(4.into()), Some(8.into())]);
+    assert_eq!([value(&other, x), value(&other, square), value(&own, cube)], [None, None, None]);
+
+    let built = [other.add(five, x), other.sub(x, x), other.mul(x, five), other.pow(x, 0), other.derivative(x, 0)];
+    assert!(built.iter().all(|&node| other.is_zero(node).is_err() && other.steps(node).is_empty()));
+}

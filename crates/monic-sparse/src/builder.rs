@@ -1,7 +1,7 @@
 //! From terms in any order to the normal form.
 
 use crate::{Space, Terms};
-use monic_core::{Error, Result, Ring};
+use monic_core::{Error, Result, Ring, outside};
 
 /// Collects terms in any order. Like terms are added, and exponents get as much room as they need.
 ///
@@ -24,7 +24,7 @@ impl<'a, R: Ring> Builder<'a, R> {
     pub fn push(&mut self, coefficient: R::Elem, exponents: &[u64]) {
         match self.make_room(exponents) {
             Ok(()) => {
-                self.terms.coefficients.push(coefficient);
+                self.terms.coefficients.push(outside::into_element(&self.space.base, coefficient));
                 self.space.scheme.pack(self.terms.layout, exponents, &mut self.terms.words);
             }
             Err(error) => self.error = Some(error),

@@ -2,7 +2,7 @@
 
 use crate::{Driver, Packed, SparseRing, Term, Terms};
 use monic_core::text::SumWriter;
-use monic_core::{Context, Error, Result, Ring, impl_operators};
+use monic_core::{Context, Error, Result, Ring, impl_operators, outside};
 use monic_monomial::{Lex, MonomialOrder};
 use std::borrow::Cow;
 use std::fmt;
@@ -46,7 +46,8 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparsePoly<R, O, D> {
     pub fn multiply_add(&mut self, term: &Term<R::Elem>, other: &Self) -> Result<()> {
         self.check_ring(other)?;
         self.ring.space().check(&term.exponents)?;
-        D::multiply_add(self.ring.space(), &mut self.storage, &term.coefficient, &term.exponents, &other.storage)
+        let coefficient = outside::element(self.ring.base(), &term.coefficient);
+        D::multiply_add(self.ring.space(), &mut self.storage, &coefficient, &term.exponents, &other.storage)
     }
 
     /// The product, on the threads and within the budget that the context allows. It costs at most one heap step for
@@ -78,6 +79,7 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparsePoly<R, O, D> {
     /// The product with a coefficient.
     #[must_use]
     pub fn scale(&self, factor: &R::Elem) -> Self {
+        let factor = &outside::element(self.base(), factor);
         self.map_coefficients(&self.ring, |coefficient| self.base().mul(coefficient, factor))
     }
 
@@ -93,7 +95,9 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparsePoly<R, O, D> {
     where
         D: Driver<S>,
     {
-        self.with_coefficients(ring, self.normal().coefficients.iter().map(map).collect())
+        let mut images: Vec<_> = self.normal().coefficients.iter().map(map).collect();
+        ring.base().canonicalize(&mut images);
+        self.with_coefficients(ring, images)
     }
 
     /// The same monomials with a new coefficient each, in descending order.

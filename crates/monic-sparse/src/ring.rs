@@ -1,7 +1,7 @@
 //! Sparse polynomials as a ring.
 
 use crate::{Builder, Driver, Packed, Space, SparsePoly, Term, Terms};
-use monic_core::{Error, Integer, IntegralDomain, Result, Ring};
+use monic_core::{Error, Integer, IntegralDomain, Result, Ring, outside};
 use monic_monomial::{Lex, MonomialOrder, Scheme};
 use std::fmt;
 use std::marker::PhantomData;
@@ -122,7 +122,7 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparseRing<R, O, D> {
     /// Those of [`Space::check`].
     pub fn term(&self, coefficient: R::Elem, exponents: &[u64]) -> Result<SparsePoly<R, O, D>> {
         self.space().check(exponents)?;
-        Ok(self.wrap(D::term(self.space(), coefficient, exponents)?))
+        Ok(self.wrap(D::term(self.space(), outside::into_element(self.base(), coefficient), exponents)?))
     }
 
     /// The sum of terms given in any order.

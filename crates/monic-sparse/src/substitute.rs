@@ -1,7 +1,7 @@
 //! Evaluation, substitution, derivatives, and the view as a polynomial in one variable.
 
 use crate::{Builder, Driver, SparsePoly, SparseRing};
-use monic_core::{Context, Error, Result, Ring};
+use monic_core::{Context, Error, Result, Ring, outside};
 use monic_dense::DensePoly;
 use monic_monomial::MonomialOrder;
 use std::collections::BTreeMap;
@@ -16,6 +16,7 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparsePoly<R, O, D> {
     pub fn evaluate(&self, point: &[R::Elem]) -> Result<R::Elem> {
         self.ring.space().check_arity(point.len())?;
         let (ring, degrees) = (self.base(), self.degrees());
+        let point = &*outside::elements(ring, point);
         Context::plain().reserve(point.iter().zip(&degrees).map(|(x, &d)| ring.height(x) * d as f64 / 8.0).sum())?;
         // Terms in order share most exponents with the one before.
         let (mut powers, mut sum) = (vec![(0, ring.one()); point.len()], ring.zero());

@@ -8,7 +8,7 @@ pub use ring::SeriesRing;
 use crate::reducer::{Composer, Reducer};
 use crate::slices::{self, Coefficients};
 use crate::{DensePoly, DenseRing};
-use monic_core::{Context, Error, Result, Ring, impl_operators};
+use monic_core::{Context, Error, Result, Ring, impl_operators, outside};
 use std::fmt;
 
 /// A power series known up to its *precision*: `1 + x + O(x^5)` has precision 5.
@@ -90,6 +90,7 @@ impl<R: Ring> Series<R> {
     /// The product with a coefficient.
     #[must_use]
     pub fn scale(&self, factor: &R::Elem) -> Self {
+        let factor = &outside::element(self.base(), factor);
         self.with(self.coefficients.iter().map(|c| self.base().mul(c, factor)).collect())
     }
 

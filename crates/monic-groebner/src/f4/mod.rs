@@ -10,7 +10,7 @@ pub mod trace;
 
 use crate::pairs::{Pairs, degree};
 use crate::shape::{Shape, Tails};
-use monic_core::{Context, Error, Proof, Result};
+use monic_core::{Context, Error, Fingerprint, Proof, Result};
 use monic_domains::PrimeField64;
 use monic_monomial::{Layout, Order, Scheme};
 use monic_sparse::SparsePoly;
@@ -90,6 +90,18 @@ impl Store {
         Self { scheme: scheme.clone(), layout, supports, generators: elements.len(), elements, pairs, bytes: 0 }
     }
 
+    /// Of the generators, before anything is found.
+    fn fingerprint(&self, field: &PrimeField64) -> Fingerprint {
+        let mut input = Fingerprint::new();
+        input.word(field.modulus());
+        for (element, support) in self.elements.iter().zip(&self.supports) {
+            input.words(&element.lead);
+            input.words(support);
+            input.words(&element.tail);
+        }
+        input
+    }
+
     fn exponents(&self, monomial: &[u64]) -> Vec<u64> {
         let mut exponents = vec![0; self.scheme.arity()];
         self.scheme.unpack(self.layout, monomial, &mut exponents);
@@ -108,7 +120,8 @@ impl Store {
             (terms.map(|term| degree(&self.exponents(term))).fold(0, u128::max), index)
         };
         let mut waiting: Vec<(u128, usize)> = (0..self.generators).map(total_degree).collect();
-        let mut rng = (trace.is_none() && context.proof() == Proof::Probable).then(|| context.rng());
+        let mut rng =
+            (trace.is_none() && context.proof() == Proof::Probable).then(|| context.rng_for(self.fingerprint(field)));
         let mut spare = Vec::new();
         for round in 1u64.. {
             let degrees = self.pairs.pending.iter().map(|pair| pair.sugar).chain(waiting.iter().map(|entry| entry.0));

@@ -1,7 +1,7 @@
 //! Rearranging matrices, and their arithmetic.
 
 use super::SparseMatrix;
-use monic_core::{Context, Error, Result, Ring};
+use monic_core::{Context, Error, Result, Ring, outside};
 
 /// Operands with more than one entry in this many are multiplied as dense ones.
 const DENSE_PRODUCT: f64 = 8.0;
@@ -64,12 +64,14 @@ impl<R: Ring> SparseMatrix<R> {
     /// The product with a scalar.
     #[must_use]
     pub fn scale(&self, factor: &R::Elem) -> Self {
+        let factor = &outside::element(&self.ring, factor);
         self.map(self.ring.clone(), |entry| self.ring.mul(entry, factor))
     }
 
     /// The product with a column vector.
     pub fn mul_vector(&self, vector: &[R::Elem]) -> Result<Vec<R::Elem>> {
         require(vector.len() == self.width)?;
+        let vector = outside::elements(&self.ring, vector);
         Self::reserve(0.0, self.height as f64, Context::plain())?;
         let mut product = vec![self.ring.zero(); self.height];
         self.triplets().for_each(|(row, column, entry)| self.ring.add_mul(&mut product[row], entry, &vector[column]));

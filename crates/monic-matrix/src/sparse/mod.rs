@@ -3,7 +3,7 @@
 mod algebra;
 mod display;
 
-use monic_core::{Context, Error, NumberView, Result, Ring};
+use monic_core::{Context, Error, NumberView, Result, Ring, outside};
 use std::collections::BTreeMap;
 
 /// A matrix over a ring. Each row holds its sorted column indices and their entries, and never a zero; over GF(2) it
@@ -87,7 +87,8 @@ impl<R: Ring> SparseMatrix<R> {
         width: usize,
         triplets: impl IntoIterator<Item = (usize, usize, R::Elem)>,
     ) -> Result<Self> {
-        let triplets: Vec<_> = triplets.into_iter().collect();
+        let admit = |(row, column, entry)| (row, column, outside::into_element(&ring, entry));
+        let triplets: Vec<_> = triplets.into_iter().map(admit).collect();
         if triplets.iter().any(|&(row, column, _)| row >= height || column >= width) {
             return Err(Error::ShapeMismatch);
         }
@@ -120,7 +121,9 @@ impl<R: Ring> SparseMatrix<R> {
         if rows.iter().any(|row| row.as_ref().len() != width) {
             return Err(Error::ShapeMismatch);
         }
-        let lines = rows.iter().map(|row| row.as_ref().iter().cloned().enumerate());
+        let lines = rows
+            .iter()
+            .map(|row| row.as_ref().iter().map(|entry| outside::into_element(&ring, entry.clone())).enumerate());
         Ok(Self::from_lines(&ring, rows.len(), width, lines.enumerate()))
     }
 
@@ -194,7 +197,7 @@ impl<R: Ring> SparseMatrix<R> {
         let line = self.lines.entry(row).or_insert(Line { columns: Vec::new(), entries: Vec::new() });
         let found = line.columns.binary_search(&column);
         let (at, end) = found.map_or_else(|at| (at, at), |at| (at, at + 1));
-        let value = Some(value).filter(|value| !self.ring.is_zero(value));
+        let value = Some(outside::into_element(&self.ring, value)).filter(|value| !self.ring.is_zero(value));
         line.columns.splice(at..end, value.is_some().then_some(column));
         if self.only.is_none() {
             line.entries.splice(at..end, value);
@@ -210,12 +213,13 @@ impl<R: Ring> SparseMatrix<R> {
     /// # Errors
     /// [`Error::ShapeMismatch`] outside the matrix.
     pub fn add_to(&mut self, row: usize, column: usize, value: &R::Elem) -> Result<()> {
-        self.set(row, column, self.ring.add(&self.get(row, column).ok_or(Error::ShapeMismatch)?, value))
+        let old = self.get(row, column).ok_or(Error::ShapeMismatch)?;
+        self.set(row, column, self.ring.add(&old, &outside::element(&self.ring, value)))
     }
 
     /// The image under a map of the entries that takes zero to zero.
     pub fn map<S: Ring>(&self, ring: S, map: impl Fn(&R::Elem) -> S::Elem) -> SparseMatrix<S> {
-        let map = &map;
+        let map = &|entry| outside::into_element(&ring, map(entry));
         let lines =
             self.rows().map(|(index, row)| (index, row.iter().map(move |(column, entry)| (column, map(entry)))));
         SparseMatrix::from_lines(&ring, self.height, self.width, lines)
