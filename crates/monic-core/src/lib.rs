@@ -42,4 +42,4 @@ pub use native::{Native, NativeField};
 pub use random::Rng;
 pub use ring::Ring;
 #[doc(hidden)]
-pub use ring::{NumberView, WordView};
+pub use ring::{NumberView, TransformView, WordView};

@@ -3,6 +3,7 @@
 use crate::accumulate::{Plain, Summation};
 use crate::{Context, Integer};
 use monic_kernels::Modulus;
+use monic_kernels::ntt::AnyModulus;
 use std::fmt::{self, Debug};
 
 /// A commutative ring with one. Five methods are required; the others have plain defaults that a ring may replace
@@ -271,6 +272,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         None
     }
 
+    /// Access to stored transforms, for rings whose elements are residues in words or in limbs.
+    #[doc(hidden)]
+    fn transform_view(&self) -> Option<TransformView<Self::Elem>> {
+        self.word_view().map(TransformView::from)
+    }
+
     /// The elements as numbers, for algorithms that are compiled once for all such rings.
     #[doc(hidden)]
     fn number_view(&self) -> Option<NumberView<Self::Elem>> {
@@ -284,6 +291,22 @@ pub enum NumberView<E> {
     Residues(Modulus, fn(&E) -> u64, fn(u64) -> E),
     /// The ring is ZZ or QQ. A fraction is in lowest terms, with a positive denominator.
     Fractions(fn(&E) -> [&Integer; 2], fn([Integer; 2]) -> E),
+}
+
+/// A modulus that has transforms, and the casts between elements and flat lists of words.
+pub struct TransformView<E> {
+    /// The modulus.
+    pub modulus: AnyModulus,
+    /// Elements as words.
+    pub words: fn(&[E]) -> &[u64],
+    /// Words as elements.
+    pub elements: fn(Vec<u64>) -> Vec<E>,
+}
+
+impl<E> From<WordView<E>> for TransformView<E> {
+    fn from(WordView { modulus, words, elements, .. }: WordView<E>) -> Self {
+        Self { modulus: AnyModulus::Word(modulus), words, elements }
+    }
 }
 
 /// A word modulus, and the casts between elements and words.

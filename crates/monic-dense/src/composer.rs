@@ -3,7 +3,7 @@
 use crate::reducer::Reducer;
 use crate::slices::{self, Coefficients};
 use monic_core::{Context, Result, Ring};
-use monic_kernels::ntt::{Spectrum, Transform};
+use monic_kernels::ntt::{AnyTransform, Spectrum};
 
 /// Composition with one polynomial modulo another (Brent and Kung, "Fast algorithms for manipulating formal power
 /// series", 1978): a matrix product on the baby powers, then a sum of products with the giant ones.
@@ -13,7 +13,7 @@ pub struct Composer<'a, R: Ring> {
     babies: Coefficients<R>,
     step: usize,
     giants: Vec<Coefficients<R>>,
-    giant_spectra: Option<(Transform, Vec<Spectrum>)>,
+    giant_spectra: Option<(AnyTransform, Vec<Spectrum>)>,
 }
 
 impl<'a, R: Ring> Composer<'a, R> {
@@ -36,8 +36,8 @@ impl<'a, R: Ring> Composer<'a, R> {
             context.checkpoint()?;
             giants.push(reducer.mul_by(&giants[giants.len() - 1], &stride, None));
         }
-        let giant_spectra = ring.word_view().filter(|view| Transform::pays(&view.modulus, 2 * n)).map(|view| {
-            let transform = Transform::new(&view.modulus, 2 * n - 1, n * giants.len());
+        let giant_spectra = ring.transform_view().filter(|view| view.modulus.transform_pays(2 * n)).map(|view| {
+            let transform = view.modulus.transform(2 * n - 1, n * giants.len());
             let spectra = giants.iter().map(|giant| transform.forward((view.words)(giant))).collect();
             (transform, spectra)
         });
@@ -51,7 +51,7 @@ impl<'a, R: Ring> Composer<'a, R> {
         padded.resize(outer.len().max(1).next_multiple_of(self.step), ring.zero());
         let rows = ring.mat_mul(&padded, &self.babies, self.step);
         let (mut sum, others) = (rows[..n].to_vec(), rows[n..].chunks(n));
-        if let Some(((transform, spectra), view)) = self.giant_spectra.as_ref().zip(ring.word_view()) {
+        if let Some(((transform, spectra), view)) = self.giant_spectra.as_ref().zip(ring.transform_view()) {
             let rows: Vec<_> = others.map(|row| transform.forward((view.words)(row))).collect();
             let products: Vec<_> = rows.iter().zip(spectra).collect();
             slices::add(ring, &mut sum, &(view.elements)(transform.inverse(&products, 0..2 * n - 1)));

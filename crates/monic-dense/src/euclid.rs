@@ -5,7 +5,7 @@
 
 use crate::slices::{self, Coefficients};
 use monic_core::{Context, Error, Result, Ring};
-use monic_kernels::{ntt::Transform, tuned};
+use monic_kernels::tuned;
 
 /// Degrees to drop from which the recursion pays: at the top, where plain steps track no matrix, and inside.
 const HALF_GCD_TOP: usize = 700;
@@ -95,9 +95,9 @@ impl<'a, R: Ring> Sequence<'a, R> {
     fn apply(&self, matrix: &[Column<R>; 2], columns: &mut [Column<R>]) {
         let longest = |column: &Column<R>| column[0].len().max(column[1].len());
         let (field, size) = (self.field, longest(&matrix[0]).max(longest(&matrix[1])));
-        let view = field.word_view();
+        let view = field.transform_view();
         let pays = |column: &Column<R>| {
-            view.as_ref().is_some_and(|view| Transform::pays(&view.modulus, 2 * size.min(longest(column))))
+            view.as_ref().is_some_and(|view| view.modulus.transform_pays(2 * size.min(longest(column))))
         };
         let (long, short): (Vec<_>, Vec<_>) = columns.iter_mut().partition(|column| pays(column));
         for column in short {
@@ -108,7 +108,7 @@ impl<'a, R: Ring> Sequence<'a, R> {
             });
         }
         let Some((view, widest)) = view.as_ref().zip(long.iter().map(|column| longest(column)).max()) else { return };
-        let transform = Transform::new(&view.modulus, size + widest - 1, 2 * size);
+        let transform = view.modulus.transform(size + widest - 1, 2 * size);
         let forward = |column: &Column<R>| column.each_ref().map(|entry| transform.forward((view.words)(entry)));
         let spectra = matrix.each_ref().map(forward);
         for column in long {

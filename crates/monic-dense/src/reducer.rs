@@ -2,8 +2,8 @@
 
 pub use crate::composer::Composer;
 use crate::slices::{self, Coefficients};
-use monic_core::{Context, Integer, Result, Ring, WordView};
-use monic_kernels::ntt::{Spectrum, Transform};
+use monic_core::{Context, Integer, Result, Ring, TransformView};
+use monic_kernels::ntt::{AnyTransform, Spectrum};
 
 /// Up to this degree, a table of the powers of `x` reduces fastest.
 const TABLE_DEGREE: usize = 24;
@@ -28,11 +28,11 @@ enum Method<R: Ring> {
 
 /// Barrett's method on stored transforms. The last product is known but for `n` coefficients, so it may wrap around.
 struct Spectra<E> {
-    view: WordView<E>,
-    full: Transform,
+    view: TransformView<E>,
+    full: AnyTransform,
     quotient: Spectrum,
     period: usize,
-    cyclic: Transform,
+    cyclic: AnyTransform,
     negated_modulus: Spectrum,
 }
 
@@ -65,8 +65,8 @@ impl<R: Ring> Reducer<R> {
     /// Prepares a monic modulus that is not constant.
     pub fn new(ring: &R, modulus: Coefficients<R>) -> Self {
         let n = modulus.len() - 1;
-        let view = ring.word_view();
-        let tabulate = view.as_ref().map_or(n <= TABLE_DEGREE, |view| !Transform::pays(&view.modulus, n));
+        let view = ring.transform_view();
+        let tabulate = view.as_ref().map_or(n <= TABLE_DEGREE, |view| !view.modulus.transform_pays(n));
         let method = if tabulate {
             let mut table: Vec<_> = modulus[..n].iter().map(|c| ring.neg(c)).collect();
             for start in (1..n).map(|row| row * n) {
@@ -83,7 +83,7 @@ impl<R: Ring> Reducer<R> {
                 None => Method::Quotient(quotient),
                 Some(view) => {
                     let period = n.next_power_of_two().max(64);
-                    let [full, cyclic] = [2 * n - 1, period].map(|len| Transform::new(&view.modulus, len, 3 * n));
+                    let [full, cyclic] = [2 * n - 1, period].map(|len| view.modulus.transform(len, 3 * n));
                     let quotient = full.forward((view.words)(&quotient));
                     let negated = wrap(ring, modulus.iter().map(|c| ring.neg(c)).collect(), period);
                     let negated_modulus = cyclic.forward((view.words)(&negated));

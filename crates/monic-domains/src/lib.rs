@@ -25,6 +25,7 @@ mod factoring;
 mod integers;
 #[doc(hidden)]
 pub mod lifting;
+mod montgomery_field;
 mod primes;
 mod rational;
 mod rationals;
@@ -39,6 +40,8 @@ pub use integers::Integers;
 /// The crates whose types this one works on, for programs that depend on it alone.
 pub use monic_core as algebra;
 pub use monic_integer::{Integer, chinese_remainder, rational_reconstruction};
+#[doc(hidden)]
+pub use montgomery_field::MontgomeryField;
 pub use primes::{is_prime, next_prime};
 pub use rational::{ParseRationalError, Rational};
 pub use rationals::Rationals;

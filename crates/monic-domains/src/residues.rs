@@ -4,6 +4,7 @@ use crate::{Integers, is_prime};
 use monic_core::accumulate::{Accumulator, Summation};
 use monic_core::{Context, Error, FiniteField, Integer, Result, Ring, impl_field};
 use monic_integer::Divisor;
+use monic_kernels::LongModulus;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
@@ -14,12 +15,12 @@ const SCHOOLBOOK_LIMBS: usize = 190;
 
 /// Z/n, which is no field even if `n` is prime. Elements lie from 0 up to `n`.
 #[derive(Clone)]
-pub struct IntegersMod(Arc<Divisor>);
+pub struct IntegersMod(Arc<Divisor>, Option<LongModulus>);
 
 /// GF(p) for a prime of any size. Elements lie from 0 up to `p`. Below 2^64,
 /// [`PrimeField64`](crate::PrimeField64) is much faster.
 #[derive(Clone)]
-pub struct BigPrimeField(Arc<Divisor>);
+pub struct BigPrimeField(Arc<Divisor>, Option<LongModulus>);
 
 /// Leaves room for sums of products.
 fn prepared(modulus: Integer) -> Arc<Divisor> {
@@ -34,7 +35,11 @@ impl IntegersMod {
     /// [`Error::InvalidArgument`] if `n` is below 2.
     pub fn new(n: impl Into<Integer>) -> Result<Self> {
         let n = n.into();
-        if n < 2 { Err(Error::InvalidArgument("a modulus must be at least 2")) } else { Ok(Self(prepared(n))) }
+        if n < 2 {
+            return Err(Error::InvalidArgument("a modulus must be at least 2"));
+        }
+        let transforms = LongModulus::new(&n.limbs());
+        Ok(Self(prepared(n), transforms))
     }
 }
 
@@ -45,12 +50,40 @@ impl BigPrimeField {
     /// [`Error::NotPrime`] if `p` fails [`is_prime`].
     pub fn new(p: impl Into<Integer>) -> Result<Self> {
         let p = p.into();
-        if is_prime(&p) { Ok(Self(prepared(p))) } else { Err(Error::NotPrime(p)) }
+        if !is_prime(&p) {
+            return Err(Error::NotPrime(p));
+        }
+        let transforms = LongModulus::new(&p.limbs());
+        Ok(Self(prepared(p), transforms))
     }
 }
 
-/// Some coefficients of a product. A word modulus has kernels of its own.
-fn convolve(modulus: &Divisor, a: &[Integer], b: &[Integer], range: Range<usize>, context: &Context) -> Vec<Integer> {
+/// Residues as a flat list of limbs.
+fn flattened(modulus: &LongModulus, residues: &[Integer]) -> Vec<u64> {
+    let mut flat = vec![0; residues.len() * modulus.width()];
+    for (slot, residue) in flat.chunks_exact_mut(modulus.width()).zip(residues) {
+        slot.iter_mut().zip(residue.limbs().iter()).for_each(|(to, &limb)| *to = limb);
+    }
+    flat
+}
+
+fn unflattened(modulus: &LongModulus, flat: &[u64]) -> Vec<Integer> {
+    flat.chunks_exact(modulus.width()).map(|limbs| Integer::from_limbs(false, limbs)).collect()
+}
+
+/// Some coefficients of a product. A word modulus has kernels of its own, and so has an odd one of a few limbs.
+fn convolve(
+    modulus: &Divisor,
+    transforms: Option<&LongModulus>,
+    [a, b]: [&[Integer]; 2],
+    range: Range<usize>,
+    context: &Context,
+) -> Vec<Integer> {
+    if let Some(long) = transforms.filter(|long| long.convolution_pays(a.len().min(b.len()))) {
+        let left = flattened(long, a);
+        let right = (!std::ptr::eq(a, b)).then(|| flattened(long, b));
+        return unflattened(long, &long.convolve(&left, right.as_ref().unwrap_or(&left), range, context.threads()));
+    }
     let Some(word) = modulus.word() else {
         let (width, shorter) = (modulus.value().limbs().len(), a.len().min(b.len()));
         if shorter > 2 && width <= SCHOOLBOOK_WIDTH && shorter * width <= monic_kernels::tuned!(SCHOOLBOOK_LIMBS) {
@@ -131,14 +164,18 @@ macro_rules! residue_ring {
                 self.integer(&Integers.dot(a, b))
             }
             fn mat_mul(&self, a: &[Integer], b: &[Integer], inner: usize) -> Vec<Integer> {
+                let pays = |long: &&LongModulus| long.mat_mul_pays(a.len() / inner, inner, b.len() / inner);
+                if let Some(long) = self.1.as_ref().filter(pays) {
+                    return unflattened(long, &long.mat_mul(&flattened(long, a), &flattened(long, b), inner));
+                }
                 Integers.mat_mul(a, b, inner).into_iter().map(|sum| self.integer(&sum)).collect()
             }
             fn convolve_with(&self, a: &[Integer], b: &[Integer], context: &Context) -> Vec<Integer> {
                 let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
-                convolve(&self.0, a, b, 0..len, context)
+                convolve(&self.0, self.1.as_ref(), [a, b], 0..len, context)
             }
             fn convolve_range(&self, a: &[Integer], b: &[Integer], range: Range<usize>) -> Vec<Integer> {
-                convolve(&self.0, a, b, range, Context::plain())
+                convolve(&self.0, self.1.as_ref(), [a, b], range, Context::plain())
             }
             fn accumulate<J: Summation<Integer>>(&self, _: &[Integer], _: &[Integer], _: usize, job: J) -> J::Output {
                 job.run(ReducedOnce(&self.0))

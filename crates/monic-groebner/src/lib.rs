@@ -41,6 +41,7 @@ pub use {
 /// The parts that solving systems shares.
 #[doc(hidden)]
 pub mod toolkit {
+    pub use crate::f4::{BatchField, basis as f4_basis};
     pub use crate::modular::{Image, Learned, Lifted, narrowed};
     pub use crate::quotient::{Multiplication, Quotient};
     pub use crate::shape::Shape;

@@ -18,6 +18,8 @@
 mod lanes;
 
 #[doc(hidden)]
+pub mod batches;
+#[doc(hidden)]
 pub mod binary;
 #[doc(hidden)]
 pub mod compact;
@@ -35,6 +37,8 @@ pub mod limbs;
 mod linear;
 mod matrix;
 mod modulus;
+#[doc(hidden)]
+pub mod montgomery;
 mod narrow;
 #[doc(hidden)]
 pub mod ntt;
@@ -54,6 +58,8 @@ pub mod tuning;
 mod vector;
 
 #[cfg(test)]
+mod long_tests;
+#[cfg(test)]
 mod tests;
 
 #[doc(hidden)]
@@ -61,6 +67,8 @@ pub use halves::batch;
 pub use modulus::Modulus;
 #[doc(hidden)]
 pub use narrow::exact_dot;
+#[doc(hidden)]
+pub use ntt::LongModulus;
 
 /// The part of a buffer that starts at a cache line. It is up to seven words shorter.
 #[inline]

@@ -9,6 +9,20 @@ pub fn trimmed(x: &[u64]) -> &[u64] {
     &x[..x.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
 
+/// The length in bits; 0 for zero.
+#[inline]
+pub fn bits(x: &[u64]) -> usize {
+    let x = trimmed(x);
+    x.last().map_or(0, |top| 64 * x.len() - top.leading_zeros() as usize)
+}
+
+/// The 64 bits from bit `start` up, which lies within the number.
+#[inline(always)]
+pub fn window(x: &[u64], start: usize) -> u64 {
+    let next = x.get(start / 64 + 1).copied().unwrap_or(0);
+    ((u128::from(next) << 64 | u128::from(x[start / 64])) >> (start % 64)) as u64
+}
+
 /// Compares trimmed numbers, or numbers of one length.
 #[inline]
 pub fn compare(a: &[u64], b: &[u64]) -> Ordering {
@@ -16,7 +30,7 @@ pub fn compare(a: &[u64], b: &[u64]) -> Ordering {
 }
 
 #[inline(always)]
-fn add_carrying(a: u64, b: u64, carry: bool) -> (u64, bool) {
+pub(crate) fn add_carrying(a: u64, b: u64, carry: bool) -> (u64, bool) {
     #[cfg(target_arch = "x86_64")]
     {
         let mut sum = 0;
@@ -29,6 +43,23 @@ fn add_carrying(a: u64, b: u64, carry: bool) -> (u64, bool) {
     {
         let sum = u128::from(a) + u128::from(b) + u128::from(carry);
         (sum as u64, sum >> 64 != 0)
+    }
+}
+
+#[inline(always)]
+pub(crate) fn sub_borrowing(a: u64, b: u64, borrow: bool) -> (u64, bool) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let mut difference = 0;
+        #[allow(unused_unsafe)]
+        // SAFETY: every x86-64 processor subtracts with borrow.
+        let borrow = unsafe { std::arch::x86_64::_subborrow_u64(borrow.into(), a, b, &mut difference) };
+        (difference, borrow != 0)
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        let (difference, carry) = add_carrying(a, !b, !borrow);
+        (difference, !carry)
     }
 }
 

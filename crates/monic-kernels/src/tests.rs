@@ -350,21 +350,33 @@ fn tiled_products_match_word_arithmetic() {
 
 #[test]
 fn batches_match_word_arithmetic() {
-    use crate::batch::{Batch, LANES};
+    use crate::batch::LANES;
+    use crate::batches::{RowBatch, WordBatch};
     let source = &mut Gen::from_size_and_seed(100, 12);
-    let mixed = std::array::from_fn(|lane| Modulus::new((1 << 31) - 1 - 2 * lane as u64).unwrap());
-    for (isa, lanes) in
-        Isa::available().into_iter().flat_map(|isa| moduli().map(|m| [m; LANES]).chain([mixed]).map(move |m| (isa, m)))
-    {
+    for (isa, m) in Isa::available().into_iter().flat_map(|isa| moduli().map(move |m| (isa, m))) {
+        let (mut batch, mut want) = (WordBatch::on(isa, &m, 3), [0; LANES]);
+        want[5] = m.value() - 1;
+        batch.set(5, &[2], &[want[5]]);
+        for entry in residues(source, &m, 40) {
+            let weights = WordBatch::column(|_| residues(source, &m, 1)[0]);
+            batch.subtract(&weights, &[2], &[entry]);
+            [entry, m.neg(entry)].iter().for_each(|&either| batch.subtract(&weights, &[0], &[either]));
+            want = std::array::from_fn(|i| mul_add(&m, want[i], weights[i], m.neg(entry)));
+        }
+        assert_eq!([0, 1, 2, 2].map(|column| batch.take(column)), [None, None, Some(want), None]);
+    }
+}
+
+#[test]
+fn each_lane_of_a_batch_may_have_its_own_modulus() {
+    use crate::batch::{Batch, LANES};
+    let source = &mut Gen::from_size_and_seed(100, 13);
+    let lanes = std::array::from_fn(|lane| Modulus::new((1 << 31) - 1 - 2 * lane as u64).unwrap());
+    for isa in Isa::available() {
         let (mut batch, mut want) = (Batch::on(isa, lanes, 3), [0; LANES]);
         for _ in 0..40 {
-            let [weights, mut entries] = [(); 2].map(|()| lanes.map(|m| residues(source, &m, 1)[0]));
-            if lanes == mixed {
-                batch.subtract_each(&weights, &[2], &[entries.map(|x| x as u32)]);
-            } else {
-                entries = [entries[0]; LANES];
-                batch.subtract(&weights, &[2], &entries);
-            }
+            let [weights, entries] = [(); 2].map(|()| lanes.map(|m| residues(source, &m, 1)[0]));
+            batch.subtract_each(&weights, &[2], &[entries.map(|x| x as u32)]);
             want = std::array::from_fn(|i| mul_add(&lanes[i], want[i], weights[i], lanes[i].neg(entries[i])));
         }
         assert_eq!([batch.take(1), batch.take(2), batch.take(2)], [None, Some(want), None]);

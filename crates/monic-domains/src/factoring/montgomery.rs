@@ -1,26 +1,21 @@
-//! Residues in a fixed number of limbs, in Montgomery's form ("Modular multiplication without trial division", 1985).
+//! Residues of the number to split, in a fixed number of limbs.
 
 use super::Residues;
 use monic_core::{Integer, Ring};
-use monic_kernels::limbs;
+use monic_kernels::montgomery;
 
-/// Z/n for an odd `n` that leaves the top bit of `N` limbs free.
+/// Z/n, with elements in Montgomery's form.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Montgomery<const N: usize> {
     modulus: Integer,
-    limbs: [u64; N],
-    /// -1/n modulo 2^64.
-    inverse: u64,
-}
-
-fn padded<const N: usize>(n: &Integer) -> [u64; N] {
-    std::array::from_fn(|i| n.limbs().get(i).copied().unwrap_or(0))
+    kernel: montgomery::Montgomery<N>,
 }
 
 impl<const N: usize> Montgomery<N> {
+    /// For an odd `modulus` above one, of at most `N` limbs.
     pub fn new(modulus: &Integer) -> Self {
-        let limbs = padded(modulus);
-        Self { modulus: modulus.clone(), limbs, inverse: limbs::invert_odd(limbs[0]).wrapping_neg() }
+        let kernel = montgomery::Montgomery::new(&modulus.limbs()).expect("the modulus is odd and fits");
+        Self { modulus: modulus.clone(), kernel }
     }
 }
 
@@ -31,37 +26,25 @@ impl<const N: usize> Ring for Montgomery<N> {
         [0; N]
     }
     fn one(&self) -> [u64; N] {
-        self.int(1)
+        self.kernel.one()
     }
     #[inline]
     fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let mut sum = *a;
-        limbs::add(&mut sum, b);
-        self.sub(&sum, &self.limbs)
+        self.kernel.add(a, b)
     }
     #[inline]
     fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let mut difference = *a;
-        let mask = u64::from(limbs::sub(&mut difference, b)).wrapping_neg();
-        limbs::add(&mut difference, &self.limbs.map(|limb| limb & mask));
-        difference
+        self.kernel.sub(a, b)
     }
     fn neg(&self, a: &[u64; N]) -> [u64; N] {
-        self.sub(&[0; N], a)
+        self.kernel.neg(a)
     }
     #[inline]
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let mut sum = [0; N];
-        for &limb in b {
-            let top = limbs::add_mul_word(&mut sum, a, limb);
-            let multiple = sum[0].wrapping_mul(self.inverse);
-            let top = top + limbs::add_mul_word(&mut sum, &self.limbs, multiple);
-            sum = std::array::from_fn(|i| sum.get(i + 1).copied().unwrap_or(top));
-        }
-        self.sub(&sum, &self.limbs)
+        self.kernel.mul(a, b)
     }
     fn integer(&self, n: &Integer) -> [u64; N] {
-        padded(&(n << (64 * N as u64)).rem_euclid(&self.modulus))
+        self.kernel.enter(&n.rem_euclid(&self.modulus).limbs())
     }
 }
 

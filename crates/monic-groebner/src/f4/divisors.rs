@@ -16,7 +16,7 @@ pub struct Divisors<'a> {
 impl<'a> Divisors<'a> {
     pub fn new(store: &'a Store) -> Self {
         let (mut members, arity) = (store.pairs.active.clone(), store.scheme.arity());
-        members.sort_by_key(|member| store.elements[store.generators + member].tail.len());
+        members.sort_by_key(|member| store.elements[store.generators + member].len);
         let mut sets = vec![[0; LEVELS]; members.len().div_ceil(64) * arity];
         for (place, &member) in members.iter().enumerate() {
             for (levels, &exponent) in sets[place / 64 * arity..].iter_mut().zip(store.pairs.lead(member)) {

@@ -1,7 +1,8 @@
-//! Faugère's F4 ("A new efficient algorithm for computing Gröbner bases", 1999) over a word-sized prime field: all
+//! Faugère's F4 ("A new efficient algorithm for computing Gröbner bases", 1999) over a finite field: all
 //! pairs of the lowest degree are reduced at once, as the rows of a sparse matrix.
 
 mod divisors;
+mod fields;
 mod products;
 mod reduction;
 mod symbolic;
@@ -10,7 +11,8 @@ pub mod trace;
 
 use crate::pairs::{Pairs, degree};
 use crate::shape::{Shape, Tails};
-use monic_core::{Context, Error, Fingerprint, Proof, Result};
+pub use fields::BatchField;
+use monic_core::{Context, Error, Fingerprint, Proof, Result, Ring};
 use monic_domains::PrimeField64;
 use monic_monomial::{Layout, Order, Scheme};
 use monic_sparse::SparsePoly;
@@ -26,12 +28,12 @@ const OVERHEAD: usize = 400;
 
 pub type WordPoly = SparsePoly<PrimeField64, Order>;
 
-/// A monic polynomial.
+/// The monomials of a monic polynomial. Its coefficients are kept beside the [`Store`], which so serves every field.
 pub struct Element {
     lead: Vec<u64>,
-    /// The tail's monomials are the last ones of this support.
+    /// The tail's monomials are the last `len` of this support.
     support: usize,
-    tail: Vec<u64>,
+    len: usize,
 }
 
 /// The generators, and then every polynomial that was found. Those of one matrix mostly have the same monomials, so
@@ -47,7 +49,11 @@ pub struct Store {
 }
 
 /// The reduced basis of monic generators, which are at least one. With a trace to fill, no random choice is made.
-pub fn basis(generators: &[WordPoly], mut trace: Option<&mut Trace>, context: &Context) -> Result<(Shape, Tails<u64>)> {
+pub fn basis<F: BatchField>(
+    generators: &[SparsePoly<F, Order>],
+    mut trace: Option<&mut Trace>,
+    context: &Context,
+) -> Result<(Shape, Tails<F::Elem>)> {
     let ring = generators[0].ring();
     let (scheme, mut largest) = (Scheme::new(ring.order(), ring.arity())?, 15);
     generators.iter().for_each(|f| f.scan(|_, exponents| largest = scheme.largest_field(exponents).max(largest)));
@@ -55,6 +61,7 @@ pub fn basis(generators: &[WordPoly], mut trace: Option<&mut Trace>, context: &C
     loop {
         match Store::new(generators, &scheme, layout).complete(
             ring.base(),
+            generators.iter().map(|f| f.coefficients()[1..].to_vec()).collect(),
             is_graded(ring.order()),
             trace.as_deref_mut(),
             context,
@@ -78,26 +85,26 @@ pub fn is_graded(order: &Order) -> bool {
 }
 
 impl Store {
-    fn new(generators: &[WordPoly], scheme: &Scheme, layout: Layout) -> Self {
+    fn new<R: Ring>(generators: &[SparsePoly<R, Order>], scheme: &Scheme, layout: Layout) -> Self {
         let (mut supports, mut elements) = (Vec::new(), Vec::new());
         for f in generators {
             let mut lead = Vec::new();
             f.scan(|_, exponents| scheme.pack(layout, exponents, &mut lead));
             supports.push(lead.split_off(layout.words()));
-            elements.push(Element { lead, support: elements.len(), tail: f.coefficients()[1..].to_vec() });
+            elements.push(Element { lead, support: elements.len(), len: f.term_count() - 1 });
         }
         let pairs = Pairs::new(scheme.arity());
         Self { scheme: scheme.clone(), layout, supports, generators: elements.len(), elements, pairs, bytes: 0 }
     }
 
     /// Of the generators, before anything is found.
-    fn fingerprint(&self, field: &PrimeField64) -> Fingerprint {
+    fn fingerprint<F: BatchField>(&self, field: &F, tails: &Tails<F::Elem>) -> Fingerprint {
         let mut input = Fingerprint::new();
-        input.word(field.modulus());
-        for (element, support) in self.elements.iter().zip(&self.supports) {
+        input.words(&field.order().limbs());
+        for ((element, support), tail) in self.elements.iter().zip(&self.supports).zip(tails) {
             input.words(&element.lead);
             input.words(support);
-            input.words(&element.tail);
+            tail.iter().for_each(|entry| input.words(&field.index(entry).limbs()));
         }
         input
     }
@@ -108,20 +115,21 @@ impl Store {
         exponents
     }
 
-    fn complete(
+    fn complete<F: BatchField>(
         mut self,
-        field: &PrimeField64,
+        field: &F,
+        mut tails: Tails<F::Elem>,
         graded: bool,
         mut trace: Option<&mut Trace>,
         context: &Context,
-    ) -> Result<(Shape, Tails<u64>)> {
+    ) -> Result<(Shape, Tails<F::Elem>)> {
         let total_degree = |index: usize| {
             let terms = self.supports[index].chunks(self.layout.words()).chain([&self.elements[index].lead[..]]);
             (terms.map(|term| degree(&self.exponents(term))).fold(0, u128::max), index)
         };
         let mut waiting: Vec<(u128, usize)> = (0..self.generators).map(total_degree).collect();
-        let mut rng =
-            (trace.is_none() && context.proof() == Proof::Probable).then(|| context.rng_for(self.fingerprint(field)));
+        let mut rng = (trace.is_none() && context.proof() == Proof::Probable)
+            .then(|| context.rng_for(self.fingerprint(field, &tails)));
         let mut spare = Vec::new();
         for round in 1u64.. {
             let degrees = self.pairs.pending.iter().map(|pair| pair.sugar).chain(waiting.iter().map(|entry| entry.0));
@@ -143,13 +151,13 @@ impl Store {
             context.report_figures("Gröbner basis: polynomials", self.pairs.active.len(), &figures)?;
             // The chances of error in all rounds sum to less than 2^-61.
             let random = rng.as_mut().map(|rng| (rng, 65 + 2 * round.ilog2()));
-            let (lines, sources) = Reduction::new(field, &matrix, &self.elements, context)?.echelon(random)?;
+            let (lines, sources) = Reduction::new(field, &matrix, &tails, context)?.echelon(random)?;
             if lines.is_empty() {
                 spare = matrix.lists;
                 continue;
             }
             let leads = lines.iter().map(|line| line.lead).collect::<Vec<_>>();
-            let (outputs, supports) = self.insert(lines, &monomials, if graded { 0 } else { sugar });
+            let (outputs, supports) = self.insert(field, &mut tails, lines, &monomials, if graded { 0 } else { sugar });
             spare = if let Some(trace) = &mut trace {
                 self.bytes += 4 * matrix.lists.len() + 24 * rows + 4 * OVERHEAD;
                 trace.steps.push(Step { sources: sources.into_iter().zip(leads).collect(), matrix, outputs, supports });
@@ -160,19 +168,28 @@ impl Store {
             context.reserve(self.bytes as f64)?;
         }
         drop(spare);
-        self.reduce_tails(field, trace, context)
+        self.reduce_tails(field, &tails, trace, context)
     }
 
     /// Adds new polynomials, greatest first. Returns each one's leading column, support and length, and the columns of
     /// those supports.
-    fn insert(&mut self, mut lines: Vec<Line>, monomials: &[u64], sugar: u128) -> (Vec<trace::Output>, Vec<Vec<u32>>) {
+    fn insert<F: BatchField>(
+        &mut self,
+        field: &F,
+        tails: &mut Tails<F::Elem>,
+        mut lines: Vec<Line<F::Elem>>,
+        monomials: &[u64],
+        sugar: u128,
+    ) -> (Vec<trace::Output>, Vec<Vec<u32>>) {
         let (words, first) = (self.layout.words(), self.supports.len());
         let monomial = |column: u32| &monomials[column as usize * words..][..words];
         let (mut supports, mut placed) = (Vec::<Vec<u32>>::new(), Vec::new());
         lines.sort_by_key(|line| std::cmp::Reverse(line.columns.len()));
         for line in lines {
-            let shared =
-                (0..supports.len()).rev().take(16).find_map(|index| Some((index, padded(&line, &supports[index])?)));
+            let shared = (0..supports.len())
+                .rev()
+                .take(16)
+                .find_map(|index| Some((index, padded(field, &line, &supports[index])?)));
             let (support, tail) = shared.unwrap_or_else(|| {
                 supports.push(line.columns);
                 (supports.len() - 1, line.entries)
@@ -183,8 +200,9 @@ impl Store {
         let outputs = placed.iter().map(|(lead, support, tail)| (*lead, *support, tail.len())).collect();
         for (lead, support, tail) in placed {
             self.pairs.add(&self.exponents(monomial(lead)), sugar);
-            self.bytes += 8 * tail.len() + OVERHEAD + 32 * self.scheme.arity();
-            self.elements.push(Element { lead: monomial(lead).to_vec(), support: first + support, tail });
+            self.bytes += field.entry_bytes() * tail.len() + OVERHEAD + 32 * self.scheme.arity();
+            self.elements.push(Element { lead: monomial(lead).to_vec(), support: first + support, len: tail.len() });
+            tails.push(tail);
         }
         self.supports.extend(
             supports.iter().map(|columns| columns.iter().flat_map(|&column| monomial(column)).copied().collect()),
@@ -193,17 +211,18 @@ impl Store {
         (outputs, supports)
     }
 
-    fn reduce_tails(
+    fn reduce_tails<F: BatchField>(
         self,
-        field: &PrimeField64,
+        field: &F,
+        tails: &Tails<F::Elem>,
         trace: Option<&mut Trace>,
         context: &Context,
-    ) -> Result<(Shape, Tails<u64>)> {
+    ) -> Result<(Shape, Tails<F::Elem>)> {
         let mut symbolic = Symbolic::new(&self, Vec::new());
         self.pairs.active.iter().for_each(|member| symbolic.add_element(self.generators + member));
         let (mut matrix, monomials): (Matrix, _) = symbolic.finish(context)?;
         matrix.rows.reverse();
-        let lines = Reduction::new(field, &matrix, &self.elements, context)?.tails()?;
+        let lines = Reduction::new(field, &matrix, tails, context)?.tails()?;
         // Monomials are numbered as they occur, so that equal bases have equal shapes.
         let (mut shape, words) = (Shape { arity: self.scheme.arity(), ..Shape::default() }, self.layout.words());
         let (mut numbers, mut count) = (vec![u32::MAX; matrix.width()], 0);
@@ -226,13 +245,14 @@ impl Store {
 }
 
 /// The entries of a line on the end of a support, if that holds all its columns and few others.
-fn padded(line: &Line, support: &[u32]) -> Option<Vec<u64>> {
+fn padded<R: Ring>(ring: &R, line: &Line<R::Elem>, support: &[u32]) -> Option<Vec<R::Elem>> {
     let end = &support[support.binary_search(line.columns.first()?).ok()?..];
     if end.len() as f64 > (1.0 + PADDING) * line.columns.len() as f64 {
         return None;
     }
     let mut entries = line.columns.iter().zip(&line.entries).peekable();
-    let tail =
-        end.iter().map(|column| entries.next_if(|entry| entry.0 == column).map_or(0, |entry| *entry.1)).collect();
+    let entry_at =
+        |column| entries.next_if(|entry| entry.0 == column).map_or_else(|| ring.zero(), |entry| entry.1.clone());
+    let tail = end.iter().map(entry_at).collect();
     entries.next().is_none().then_some(tail)
 }

@@ -111,7 +111,7 @@ impl<'a> Symbolic<'a> {
     /// The multiple of an element that has a given leading monomial. Its columns are found later.
     fn multiple(&mut self, lead: u32, index: usize) -> Row {
         let (element, words) = (&self.store.elements[index], self.store.layout.words());
-        let (support, lists, len) = (&self.store.supports[element.support], &mut self.matrix.lists, element.tail.len());
+        let (support, lists, len) = (&self.store.supports[element.support], &mut self.matrix.lists, element.len);
         self.key.clear();
         self.key.extend(self.monomials.key(lead as usize).iter().zip(&element.lead).map(|(a, b)| a - b));
         self.key.push(element.support as u64);

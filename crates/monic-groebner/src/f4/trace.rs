@@ -78,7 +78,7 @@ impl Replay<'_> {
                 context.checkpoint()?;
                 batch.set_each(&[row.lead], &[[lead; LANES]]);
                 batch.set_each(matrix.columns(row), entries(row));
-                *rest = narrow(&sweep(batch, row.lead..matrix.width() as u32, |batch, column, values| {
+                *rest = narrow(&sweep(batch, Batch::take, row.lead..matrix.width() as u32, |batch, column, values| {
                     matrix.reducer(column).map(|row| batch.subtract_each(values, matrix.columns(row), entries(row)))
                 }));
             }
@@ -95,7 +95,7 @@ impl Replay<'_> {
             self.context.checkpoint()?;
             batch.set_each(&fresh[at].0, &fresh[at].1);
             // A new row is made monic only at the end; until then its multiples are scaled.
-            let rest = sweep(batch, matrix.free.iter().copied(), |batch, column, values| {
+            let rest = sweep(batch, Batch::take, matrix.free.iter().copied(), |batch, column, values| {
                 let at = fresh_at[column as usize] as usize;
                 let ((columns, entries), scale) = fresh.get(at).zip(scales.get(at))?;
                 let weights = std::array::from_fn(|lane| fields[lane].mul(&values[lane], &scale[lane]));
@@ -115,7 +115,7 @@ impl Replay<'_> {
             let (columns, entries) = &fresh[at];
             batch.subtract_each(&std::array::from_fn(|lane| fields[lane].neg(&scales[at][lane])), columns, entries);
             let free = &matrix.free[matrix.free.partition_point(|&column| column <= step.sources[at].1)..];
-            fresh[at] = narrow(&sweep(batch, free.iter().copied(), |batch, column, values| {
+            fresh[at] = narrow(&sweep(batch, Batch::take, free.iter().copied(), |batch, column, values| {
                 fresh
                     .get(fresh_at[column as usize] as usize)
                     .map(|(columns, entries)| batch.subtract_each(values, columns, entries))

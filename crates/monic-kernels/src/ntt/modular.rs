@@ -48,6 +48,33 @@ pub struct Spectrum {
     size: usize,
 }
 
+impl Spectrum {
+    pub(super) fn of(plan: &Plan, input: Input) -> Self {
+        debug_assert!(input.len() <= plan.size, "the transform is too short");
+        let mut planes = Buffer::new(plan.size * plan.primes.len());
+        for (walk, plane) in plan.walks().zip(planes.chunks_mut(plan.size)) {
+            plan.forward(walk, input, plane);
+        }
+        Self { planes, size: plan.size }
+    }
+
+    /// The output of the inverse transforms for a sum of at least one product.
+    pub(super) fn sum_of_products(plan: &Plan, products: &[(&Self, &Self)]) -> Buffer {
+        let suits = |f: &Self| f.size >= plan.size && f.planes.len() == f.size * plan.primes.len();
+        debug_assert!(!products.is_empty() && products.iter().all(|(a, b)| suits(a) && suits(b)));
+        let mut planes = Buffer::new(plan.size * plan.primes.len());
+        for (k, (walk, plane)) in plan.walks().zip(planes.chunks_mut(plan.size)).enumerate() {
+            for (index, some) in products.chunks(2).enumerate() {
+                let pairs = [some[0], some[some.len() - 1]].map(|(a, b)| [a, b].map(|f| &f.planes[k * f.size..]));
+                let sum = &mut plane[..plan.points];
+                passes::sum_products(plan.isa, &walk.prime.modulus, sum, index > 0, &pairs[..some.len()]);
+            }
+            plan.inverse(walk, plane);
+        }
+        planes
+    }
+}
+
 fn primes_for(modulus: &Modulus, summands: usize) -> Range<usize> {
     match Prime::index_of(modulus.value()) {
         Some(index) => index..index + 1,
@@ -104,32 +131,17 @@ impl Transform {
     }
 
     pub fn forward(&self, residues: &[u64]) -> Spectrum {
-        debug_assert!(self.modulus.are_residues(residues) && residues.len() <= self.plan.size);
-        let plan = &self.plan;
-        let mut planes = Buffer::new(plan.size * plan.primes.len());
-        for (walk, plane) in plan.walks().zip(planes.chunks_mut(plan.size)) {
-            plan.forward(walk, self.input(residues), plane);
-        }
-        Spectrum { planes, size: plan.size }
+        debug_assert!(self.modulus.are_residues(residues));
+        Spectrum::of(&self.plan, self.input(residues))
     }
 
     /// The coefficients in `range` of a sum of products.
     pub fn inverse(&self, products: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<u64> {
-        let plan = &self.plan;
-        assert!(range.end <= plan.points, "the transform is too short");
+        assert!(range.end <= self.plan.points, "the transform is too short");
         if products.is_empty() {
             return vec![0; range.len()];
         }
-        let mut planes = Buffer::new(plan.size * plan.primes.len());
-        for (k, (walk, plane)) in plan.walks().zip(planes.chunks_mut(plan.size)).enumerate() {
-            for (index, some) in products.chunks(2).enumerate() {
-                let pairs = [some[0], some[some.len() - 1]].map(|(a, b)| [a, b].map(|f| &f.planes[k * f.size..]));
-                let sum = &mut plane[..plan.points];
-                passes::sum_products(plan.isa, &walk.prime.modulus, sum, index > 0, &pairs[..some.len()]);
-            }
-            plan.inverse(walk, plane);
-        }
-        self.reduce(planes, None, range)
+        self.reduce(Spectrum::sum_of_products(&self.plan, products), None, range)
     }
 
     /// From the output of the inverse transforms to residues.

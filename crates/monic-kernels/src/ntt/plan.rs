@@ -66,7 +66,7 @@ impl Plan {
         }
     }
 
-    fn load(&self, walk: Walk, input: Input, out: &mut [u64]) {
+    pub fn load(&self, walk: Walk, input: Input, out: &mut [u64]) {
         walk.by_columns([&mut out[..input.len()]], |start, [out]| {
             load(self.isa, &walk.prime.modulus, out, input.skip(start), walk.prime)
         });

@@ -4,12 +4,12 @@
 
 use super::buffer::Buffer;
 use super::plan::Plan;
-use super::prime::MAX_PRIMES;
+use super::prime::{MAX_PRIMES, Prime};
 use crate::lanes::{Fixed, Isa, Lanes};
 use crate::{Modulus, limbs, prefetch};
 use std::ops::Range;
 
-const DIGIT_BITS: usize = 50;
+pub const DIGIT_BITS: usize = 50;
 const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
 /// Numbers that go side by side, and the vectors of them that stay in registers.
 const TILE: usize = 32;
@@ -21,9 +21,7 @@ type Row = [u64; TILE];
 
 #[inline(always)]
 fn digit(limbs: &[u64], index: usize) -> u64 {
-    let (first, shift) = (index * DIGIT_BITS / 64, index * DIGIT_BITS % 64);
-    let next = limbs.get(first + 1).copied().unwrap_or(0);
-    ((u128::from(next) << 64 | u128::from(limbs[first])) >> shift) as u64 & DIGIT_MASK
+    limbs::window(limbs, index * DIGIT_BITS) & DIGIT_MASK
 }
 
 /// The sums of entered weights times entered rows, as [`Lanes::exact`] gives them. A tile that `STREAMS` is followed by
@@ -159,39 +157,69 @@ pub fn reduce<L: Lanes>(lanes: L, modulus: &Modulus, numbers: &Wide, start: usiz
 
 /// Explicit Chinese remaindering: a number is `sum(y[k] * M / p[k]) - t * M`, for residues `y` that are scaled to suit,
 /// and the whole number `t` nearest to `sum(y[k] / p[k])`.
+#[derive(Clone)]
 pub struct Cofactors {
     isa: Isa,
     moduli: Vec<(Modulus, Fixed)>,
     /// Entered rows of weights: first `2^99 / p[k]`, then each digit of the cofactors and of `-M`.
     weights: Vec<u64>,
+    /// The digits of a number that is read.
+    digits: usize,
 }
 
 impl Cofactors {
     /// For residues that were doubled so many times.
     pub fn new(plan: &Plan, doublings: u32) -> Self {
+        let in_twos_complement = |number: &[u64], is_negative: bool| {
+            let mut limbs = number.to_vec();
+            if is_negative {
+                limbs::negate(&mut limbs);
+            }
+            limbs
+        };
+        Self::weighted(plan, plan.primes.len(), plan.primes.len(), &in_twos_complement).doubled(doublings)
+    }
+
+    /// With each cofactor, and `-M`, replaced by the `weight` of its magnitude and sign, which has `weight_digits`.
+    /// The weighted sums are read to `digits`.
+    pub fn weighted(
+        plan: &Plan,
+        weight_digits: usize,
+        digits: usize,
+        weight: &dyn Fn(&[u64], bool) -> Vec<u64>,
+    ) -> Self {
+        debug_assert!(plan.primes.start == 0 && weight_digits <= digits && digits <= MAX_PRIMES);
         let (isa, count, mut product) = (plan.isa, plan.primes.len(), [0; MAX_LIMBS + 1]);
-        let (product, mut weights) = (&mut product[..count * DIGIT_BITS / 64 + 1], vec![0; (count + 1) * (count + 1)]);
+        let product = &mut product[..count * DIGIT_BITS / 64 + 1];
         product[0] = 1;
         for walk in plan.walks() {
             limbs::mul_word_add(product, walk.prime.modulus.value(), 0);
         }
+        let mut weights = vec![0; (weight_digits + 1) * (count + 1)];
         let mut set_column = |k: usize, limbs: &[u64]| {
-            (0..count).for_each(|at| weights[(at + 1) * (count + 1) + k] = isa.entered(digit(limbs, at)));
+            (0..weight_digits).for_each(|at| weights[(at + 1) * (count + 1) + k] = isa.entered(digit(limbs, at)));
         };
         let with_scale = |(k, walk): (usize, super::truncated::Walk)| {
             let (modulus, mut cofactor) = (walk.prime.modulus, product.to_vec());
             limbs::mul_div_exact(&mut cofactor, 1, modulus.value());
-            set_column(k, &cofactor);
-            let inverse = modulus.inverse(modulus.reduce_limbs(&cofactor)).unwrap_or_default();
-            (modulus, modulus.fixed(modulus.mul(inverse, walk.prime.halved(doublings))))
+            set_column(k, &weight(&cofactor, false));
+            (modulus, modulus.fixed(modulus.inverse(modulus.reduce_limbs(&cofactor)).unwrap_or_default()))
         };
         let moduli: Vec<_> = plan.walks().enumerate().map(with_scale).collect();
-        limbs::negate(product);
-        set_column(count, product);
+        set_column(count, &weight(product, true));
         for (weight, (modulus, _)) in weights.iter_mut().zip(&moduli) {
             *weight = isa.entered(((1 << 99) / u128::from(modulus.value())) as u64);
         }
-        Self { isa, moduli, weights }
+        Self { isa, moduli, weights, digits }
+    }
+
+    /// The same for residues that were doubled so many times more.
+    pub fn doubled(&self, doublings: u32) -> Self {
+        let mut doubled = self.clone();
+        for (index, (modulus, scale)) in doubled.moduli.iter_mut().enumerate() {
+            *scale = modulus.fixed(modulus.mul(scale.value, Prime::get(self.isa, index).halved(doublings)));
+        }
+        doubled
     }
 
     /// Hands the numbers in a range of the planes to `sink`, as limbs in two's complement. They lie within `M / 4`.
@@ -199,8 +227,8 @@ impl Cofactors {
         /// Numbers whose residues are scaled in one go.
         const BLOCK: usize = 4 * TILE;
         let (count, mut limbs, mut number) = (self.moduli.len(), [[0; TILE]; MAX_LIMBS + 1], [0; MAX_LIMBS]);
-        let (mut block, width) = (Buffer::new(BLOCK * (count + 1)), (count * DIGIT_BITS).div_ceil(64));
-        let (rows, spare) = (block.as_chunks_mut::<TILE>().0, 64 * width - count * DIGIT_BITS);
+        let (mut block, width) = (Buffer::new(BLOCK * (count + 1)), (self.digits * DIGIT_BITS).div_ceil(64));
+        let (rows, spare) = (block.as_chunks_mut::<TILE>().0, 64 * width - self.digits * DIGIT_BITS);
         for start in range.clone().step_by(BLOCK) {
             let len = BLOCK.min(range.end - start);
             for (k, ((modulus, scale), plane)) in
@@ -209,7 +237,7 @@ impl Cofactors {
                 scale_into_tiles(self.isa, modulus, &mut rows[k..], count + 1, &plane[start..][..len], *scale);
             }
             for (tile, first) in rows.chunks_mut(count + 1).zip((0..len).step_by(TILE)) {
-                combine(self.isa, &self.moduli[0].0, &mut limbs, tile, &self.weights);
+                combine(self.isa, &self.moduli[0].0, &mut limbs, tile, &self.weights, self.digits);
                 for column in 0..TILE.min(len - first) {
                     number.iter_mut().zip(&limbs[..width]).for_each(|(limb, row)| *limb = row[column]);
                     number[width - 1] = ((number[width - 1] << spare) as i64 >> spare) as u64;
@@ -236,7 +264,7 @@ lane_kernel! {
 
 lane_kernel! {
     /// The limbs of a tile's numbers. Its last row is working space.
-    fn combine<L>(lanes, limbs: &mut [Row], tile: &mut [Row], weights: &[u64]) {
+    fn combine<L>(lanes, limbs: &mut [Row], tile: &mut [Row], weights: &[u64], digits: usize) {
         let count = tile.len() - 1;
         let [_, fractions] = exact_sums::<L, false>(lanes, weights, &tile[..count]);
         let turns = fractions.map(|fraction| fraction.wrapping_add(1 << 48) >> 49);
@@ -244,8 +272,13 @@ lane_kernel! {
             lanes.store(out, lanes.read(turns));
         }
         let [mut carries, mut pending] = [[0u64; TILE]; 2];
-        for (at, weights) in weights.chunks_exact(count + 1).skip(1).enumerate() {
-            let ([lows, highs], shift) = (exact_sums::<L, false>(lanes, weights, tile), at * DIGIT_BITS % 64);
+        let mut weights = weights.chunks_exact(count + 1).skip(1);
+        for at in 0..digits {
+            let [lows, highs] = match weights.next() {
+                Some(weights) => exact_sums::<L, false>(lanes, weights, tile),
+                None => [[0; TILE]; 2],
+            };
+            let shift = at * DIGIT_BITS % 64;
             let (limb, is_full) = (&mut limbs[at * DIGIT_BITS / 64], shift + DIGIT_BITS >= 64);
             for column in 0..TILE {
                 let sum = lows[column] + carries[column];
@@ -254,6 +287,6 @@ lane_kernel! {
                 pending[column] = if is_full { (sum & DIGIT_MASK) >> (64 - shift) } else { limb[column] };
             }
         }
-        limbs[count * DIGIT_BITS / 64] = pending;
+        limbs[digits * DIGIT_BITS / 64] = pending;
     }
 }
