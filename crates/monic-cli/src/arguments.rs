@@ -56,6 +56,12 @@ pub enum Command {
     /// The least common multiple of F G...
     #[command(after_help = "Example:\n  monic lcm '4x^2 - 4' '6x*y + 6y'")]
     Lcm(Operands),
+    /// The monic gcd of F and G in one variable, and s and t with s*F + t*G equal to it
+    #[command(after_help = "Example:\n  monic gcdex 'x^2 - 1' 'x + 2'")]
+    Gcdex(Operands),
+    /// F as a composition of polynomials in one variable, outermost first
+    #[command(after_help = "Example:\n  monic decompose 'x^4 + 2x^3 - x - 1'")]
+    Decompose(Operands),
     /// The resultant of F and G in --var
     #[command(after_help = "Example:\n  monic resultant 'x^2 + y^2 - 1' 'x - y' --var x")]
     Resultant(Operands),

@@ -26,11 +26,7 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
             call.stopwatch.read();
             Answer::Result(input.reader()?.read(&input.exprs[0], context)?)
         }
-        Command::Mul(operands) => {
-            let polys = call.read(operands, 2..=MANY)?;
-            let first = driver.mul_with(&polys[0], &polys[1], context)?;
-            Answer::Result(polys[2..].iter().try_fold(first, |product, f| driver.mul_with(&product, f, context))?)
-        }
+        Command::Mul(operands) => Answer::Result(driver.product_of(&call.read(operands, 2..=MANY)?, context)?),
         Command::Div(operands) => {
             let polys = call.read(operands, 2..=MANY)?;
             let (quotients, remainder) = driver.div_rem_with(&polys[0], &polys[1..], context)?;
@@ -38,6 +34,14 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
         }
         Command::Gcd(operands) => Answer::Result(driver.gcd_of(&call.read(operands, 1..=MANY)?, context)?),
         Command::Lcm(operands) => Answer::Result(Poly::lcm_of(&call.read(operands, 1..=MANY)?, context)?),
+        Command::Gcdex(operands) => {
+            let polys = call.read_univariate(operands, 2)?;
+            let (gcd, s, t) = polys[0].extended_gcd_with(&polys[1], context)?;
+            Answer::Bezout { gcd, cofactors: [s, t] }
+        }
+        Command::Decompose(operands) => {
+            Answer::List("chain", call.read_univariate(operands, 1)?[0].decompose_with(context)?)
+        }
         Command::Resultant(operands) => {
             let polys = call.read(operands, 2..=2)?;
             Answer::Result(polys[0].resultant_with(&polys[1], call.main_variable(polys[0].variables())?, context)?)
@@ -147,6 +151,26 @@ impl<'a> Call<'a> {
 
     pub fn read(&mut self, operands: &Operands, count: RangeInclusive<usize>) -> Result<Vec<Poly>, Failure> {
         self.polys(self.gather(operands, count)?)
+    }
+
+    /// Polynomials in one variable. If `--var` names it, any others are parameters.
+    fn read_univariate(&mut self, operands: &Operands, count: usize) -> Result<Vec<Poly>, Failure> {
+        let polys = self.read(operands, count..=count)?;
+        let mut others = polys[0].variables().to_vec();
+        others.retain(|name| polys.iter().any(|f| f.degree(name) > 0));
+        match &self.options.var {
+            Some(main) => {
+                // Refuses what is no variable.
+                polys[0].collect(main)?;
+                others.retain(|name| name != main);
+                Ok(polys.iter().map(|f| f.with_parameters(&others)).collect::<Result<_, _>>()?)
+            }
+            None if others.len() > 1 => Err(Failure::unanswered(format!(
+                "{}; name the variable with --var, or the others with --params",
+                monic::Error::NotUnivariate(others)
+            ))),
+            None => Ok(polys),
+        }
     }
 
     fn matrix(&mut self, operands: &Operands) -> Result<Matrix, Failure> {

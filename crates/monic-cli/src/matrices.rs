@@ -24,10 +24,11 @@ pub fn read(operands: &[String], options: &Options, context: &Context) -> Result
         let parsed = source.text.parse::<SparseMatrix<Rationals>>();
         parsed.map_err(|error| Failure::unreadable(format!("{}, {error}", source.name)))?.into()
     };
+    let is_reduced = is_list(&source.text) && options.minpoly.is_some();
     drop(source);
     Ok(match &options.modulus {
-        Some(modulus) => matrix.modulo(modulus)?,
-        None => matrix,
+        Some(modulus) if !is_reduced => matrix.modulo(modulus)?,
+        _ => matrix,
     })
 }
 
@@ -47,7 +48,9 @@ fn from_rows(source: &Source, options: &Options, context: &Context) -> Result<Ma
         lengths.push(entries.len());
         entries.into_iter().try_for_each(|entry| input.add_expr(entry)).map_err(located)?;
     }
-    let mut entries = input.reader_modulo(None)?.read_all(&input.exprs, context)?.into_iter();
+    // A minimal polynomial is irreducible only over the right field. Otherwise the modulus need not be prime.
+    let modulus = options.minpoly.as_ref().and(options.modulus.as_ref());
+    let mut entries = input.reader_modulo(modulus)?.read_all(&input.exprs, context)?.into_iter();
     Ok(Matrix::from_rows(&Vec::from_iter(lengths.into_iter().map(|len| Vec::from_iter(entries.by_ref().take(len)))))?)
 }
 

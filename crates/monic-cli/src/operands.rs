@@ -184,17 +184,31 @@ impl<'a> Input<'a> {
         let reader = Reader::new().with_order(options.order()).with_representation(options.representation());
         let reader = modulus.into_iter().try_fold(reader, Reader::with_modulus)?;
         let reader = options.extensions.iter().cloned().try_fold(reader, Reader::with_extension)?;
+        let reader = options.minpoly.iter().try_fold(reader, Reader::with_minimal_polynomial)?;
+        let parameters = options.params.as_deref().map_or(Ok(Vec::new()), |list| names_in(list, "--params"))?;
+        let reader = reader.with_parameters(&parameters)?;
         Ok(match (&options.vars, &self.variables) {
             (Some(list), _) => {
-                let names = Span::new(list).items().map_err(|error| Failure::in_text("--vars", &error))?;
-                let words = names
-                    .into_iter()
-                    .map(Span::as_str)
-                    .flat_map(|item| item.split(move |c: char| c.is_whitespace() && !item.contains('(')));
-                reader.with_variables(words.filter(|word| !word.is_empty()))?
+                let names = names_in(list, "--vars")?;
+                let generator = options.minpoly.iter().flat_map(monic::Poly::free_variables);
+                let mut taken = parameters.iter().map(ToString::to_string).chain(generator);
+                if let Some(name) = taken.find(|name| names.contains(&name.as_str())) {
+                    return Err(Failure::unreadable(format!(
+                        "{}, yet --vars lists it",
+                        monic::Error::NotVariable(name)
+                    )));
+                }
+                reader.with_variables(names)?
             }
             (None, Some(names)) => reader.with_variables(names)?,
             (None, None) => reader,
         })
     }
+}
+
+/// The names in an option's list, parted by commas or spaces.
+fn names_in<'t>(list: &'t str, option: &str) -> Result<Vec<&'t str>, Failure> {
+    let items = Span::new(list).items().map_err(|error| Failure::in_text(option, &error))?;
+    let words = |item: &'t str| item.split(move |c: char| c.is_whitespace() && !item.contains('('));
+    Ok(items.into_iter().map(Span::as_str).flat_map(words).filter(|word| !word.is_empty()).collect())
 }

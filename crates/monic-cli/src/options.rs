@@ -30,6 +30,12 @@ pub struct Options {
     /// Adjoin an algebraic number to the coefficients, such as sqrt(2) or I; may be repeated
     #[arg(long = "ext", value_name = "A", global = true, allow_hyphen_values = true)]
     pub extensions: Vec<monic::Formula>,
+    /// Adjoin a root of this irreducible polynomial, named by its variable; with --mod the field is GF(P^k)
+    #[arg(long, value_name = "M", global = true, allow_hyphen_values = true, value_parser = minimal_polynomial)]
+    pub minpoly: Option<monic::Poly>,
+    /// Work over the field of rational functions in these
+    #[arg(long, value_name = "a,b", global = true)]
+    pub params: Option<String>,
     /// The variables, greatest first [default: by name]
     #[arg(long, value_name = "x,y,z", global = true)]
     pub vars: Option<String>,
@@ -106,6 +112,12 @@ fn whole_number(text: &str) -> Result<Integer, String> {
     value.and_then(|value| value.as_integer().cloned()).ok_or_else(|| "expected a prime".to_owned())
 }
 
+/// Its variable may be `I`, as in `I^2 + 1`.
+fn minimal_polynomial(text: &str) -> monic::Result<monic::Poly> {
+    let declared = |name: &str| (name == "I").then_some(monic::expr::Declaration::Variable);
+    monic::Reader::new().read(&monic::expr::Span::new(text).expr_with_declarations(declared)?, Context::plain())
+}
+
 fn size(text: &str) -> Result<u64, &'static str> {
     let text = text.to_ascii_uppercase();
     let number = text.trim_end_matches(char::is_alphabetic);
@@ -143,7 +155,8 @@ impl Options {
 
     /// The names that the options declare as variables.
     pub fn declared_names(&self) -> impl Iterator<Item = &str> {
-        let lists = [&self.vars, &self.var].into_iter().flatten();
+        let lists = [&self.vars, &self.var, &self.params].into_iter().flatten();
+        let lists = lists.chain(self.minpoly.iter().flat_map(monic::Poly::variables));
         lists.flat_map(|list| list.split([',', ';', ' '])).map(|name| name.trim().trim_matches(['[', ']', '{', '}']))
     }
 

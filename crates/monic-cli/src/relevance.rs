@@ -36,11 +36,37 @@ const TAKE_A_VARIABLE: &[&str] = &[
     "gcdex",
     "decompose",
 ];
+const TAKE_ANY_FIELD: &[&str] = &[
+    "expand",
+    "mul",
+    "div",
+    "eval",
+    "interpolate",
+    "gcd",
+    "lcm",
+    "gcdex",
+    "decompose",
+    "resultant",
+    "discriminant",
+    "factor",
+    "sqf",
+    "cancel",
+    "groebner",
+    "roots",
+    "solve",
+    "rank",
+    "det",
+    "charpoly",
+    "rref",
+    "kernel",
+];
 const PRINT_NO_POLYNOMIAL: &[&str] = &["rank", "roots", "eigenvalues", "solve", "apart", "integrate", "laplace"];
 
 const OPTIONS: &[(&str, Users, Elsewhere)] = &[
     ("mod", All, Warn),
     ("ext", AllBut(&["minpoly", "special", "integrate", "laplace"]), Warn),
+    ("minpoly", Only(TAKE_ANY_FIELD), Refuse),
+    ("params", Only(TAKE_ANY_FIELD), Refuse),
     ("vars", AllBut(&["minpoly", "special"]), Warn),
     ("var", Only(TAKE_A_VARIABLE), Warn),
     ("terms", Only(&["series"]), Warn),

@@ -1,12 +1,12 @@
 //! The algorithms of [`Poly`]: each finds the operands' common ring and calls the typed one.
 
-use crate::any::{Any, Coefficients, Setting, Typed, TypedRing};
-use crate::poly::{in_field, in_setting};
+use crate::any::{Any, Base, Coefficients, Setting, Typed, TypedRing};
+use crate::poly::{in_field, in_setting, over_constants};
 use crate::reader::checked_name;
-use crate::{Context, Error, Poly, Representation, Result};
+use crate::{Context, Error, Fraction, Order, Poly, Rational, Representation, Result};
 use monic_core::{Field, Ring, twins};
 use monic_dense::DenseRing;
-use monic_gcd::{Gcd, Resultant};
+use monic_gcd::{Cofactors, Gcd, Resultant};
 use std::borrow::Cow;
 
 fn all_in<'a, R: Coefficients>(
@@ -21,8 +21,11 @@ fn setting_of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Result<Setting> 
 }
 
 /// Adds a variable if it is new, and returns its place.
-fn place(setting: &mut Setting, variable: &str) -> Result<usize> {
+pub(crate) fn place(setting: &mut Setting, variable: &str) -> Result<usize> {
     let name = checked_name(variable)?;
+    if setting.base.names().contains(&name) {
+        return Err(Error::NotVariable(name));
+    }
     let holds_it =
         |known: &&String| known.contains('(') && known.parse().is_ok_and(|atom: crate::Formula| atom.contains(&name));
     if let Some(generator) = setting.variables.iter().find(holds_it) {
@@ -39,13 +42,58 @@ impl Poly {
     twins! {
         /// A power; `0^0` is one.
         fn pow, pow_with(&self, exponent: u64; context) -> Self {
-            typed!(Any, &self.0, f => Ok(Self::new(f.pow_with(exponent, context)?)))
+            if let Any::Parameters(f) = &self.0 {
+                let power = |[f]: [Fraction; 1]| Ok([f.numerator.pow_with(exponent, context)?, f.denominator.pow_with(exponent, context)?]);
+                return Self::through_fractions([self], f.ring(), &power, context);
+            }
+            over_constants!(self.setting(), ring => Ok(Self::new(self.0.in_ring(ring)?.pow_with(exponent, context)?)))
         }
 
-        /// The quotients and the remainder of division by a list, over QQ or GF(p). Each term is cancelled with the
+        /// The quotients and the remainder of division by a list, over a field. Each term is cancelled with the
         /// first divisor that fits. A divisor of zero is an error.
         fn div_rem, div_rem_with(&self, divisors: &[Self]; context) -> (Vec<Self>, Self) {
             self.div_rem_on(Representation::Packed, divisors, context)
+        }
+
+        /// The quotient over a field, of a division that leaves no remainder. Any other is an error.
+        fn div_exact, div_exact_with(&self, divisor: &Self; context) -> Self {
+            let setting = setting_of([self, divisor])?;
+            // By Gauss's lemma, division by a primitive polynomial needs no fractions.
+            if let Base::Integers(base) = &setting.base {
+                let ring = &setting.ring(base)?;
+                if let Some(quotient) = self.0.in_ring(ring)?.try_div(&*divisor.0.in_ring(ring)?, context)? {
+                    return Ok(Self::new(quotient));
+                }
+                if divisor.content().is_one() {
+                    return Err(monic_core::Error::InexactDivision.into());
+                }
+            }
+            in_field!(setting, ring => Ok(Self::new(self.0.in_ring(ring)?.div_exact_with(&*divisor.0.in_ring(ring)?, context)?)))
+        }
+
+        /// `(q, r)` with `c^k * self == q * divisor + r` and `r` of lower degree in `variable`. Here `c` is the
+        /// divisor's leading coefficient in it, and `k` one more than the difference of the degrees, or else zero.
+        fn pseudo_div_rem, pseudo_div_rem_with(&self, divisor: &Self, variable: &str; context) -> (Self, Self) {
+            let mut setting = setting_of([self, divisor])?;
+            let place = place(&mut setting, variable)?;
+            let variable = &setting.variables[place];
+            let steps = (self.degree(variable) + 1).saturating_sub(divisor.degree(variable));
+            let multiplier = divisor.leading_coefficient_in(variable)?.pow_with(steps, context)?;
+
+            // With the variable greatest in `Lex`, the pseudo-remainder is the normal form of the multiple.
+            let mut lex = Setting { order: Order::Lex, ..setting.clone() };
+            lex.variables[..=place].rotate_right(1);
+            let multiple = self.mul_with(&multiplier, context)?.moved_to(&lex)?;
+            let (quotients, rest) = multiple.div_rem_with(&[divisor.moved_to(&lex)?], context)?;
+            Ok((quotients[0].moved_to(&setting)?, rest.moved_to(&setting)?))
+        }
+
+        /// The [`gcd`](Self::gcd), and both operands divided by it.
+        fn gcd_cofactors, gcd_cofactors_with(&self, other: &Self; context) -> Cofactors<Self> {
+            in_setting!(setting_of([self, other])?, ring => {
+                let found = self.0.in_ring(ring)?.gcd_cofactors_with(&*other.0.in_ring(ring)?, context)?;
+                Ok([found.gcd, found.left, found.right].map(Self::new).into())
+            })
         }
 
         /// The gcd: over ZZ with its content and a positive leading coefficient, otherwise monic.
@@ -62,7 +110,7 @@ impl Poly {
         fn resultant, resultant_with(&self, other: &Self, variable: &str; context) -> Self {
             let mut setting = setting_of([self, other])?;
             let place = place(&mut setting, variable)?;
-            in_setting!(setting, ring => Ok(Self::new(self.0.in_ring(ring)?.resultant_with(&*other.0.in_ring(ring)?, place, context)?)))
+            self.resultant_at(other, &setting, place, context)
         }
 
         /// The discriminant in a variable; zero if that does not occur.
@@ -72,9 +120,17 @@ impl Poly {
             in_setting!(setting, ring => Ok(Self::new(self.0.in_ring(ring)?.discriminant_with(place, context)?)))
         }
 
-        /// This polynomial with each named variable replaced by a polynomial, all at once.
+        /// This polynomial with each named variable or parameter replaced by a polynomial, all at once.
         fn substitute, substitute_with(&self, values: &[(&str, Self)]; context) -> Self {
             let mut setting = setting_of(std::iter::once(self).chain(values.iter().map(|value| &value.1)))?;
+            if let Base::Parameters(field) = &setting.base
+                && values.iter().any(|value| field.parameters().iter().any(|name| name == value.0))
+            {
+                let fractions = values.iter().map(|(name, value)| Ok((*name, value.to_fraction_with(context)?)));
+                let fractions = fractions.collect::<Result<Vec<_>>>()?;
+                let image = self.to_fraction_with(context)?.substitute_with(&fractions, context)?;
+                return image.over_parameters(field.parameters(), self.order(), context);
+            }
             values.iter().try_for_each(|value| place(&mut setting, value.0).map(drop))?;
             let places = values.iter().map(|value| place(&mut setting, value.0)).collect::<Result<Vec<_>>>()?;
             in_setting!(setting, ring => {
@@ -82,6 +138,40 @@ impl Poly {
                 Ok(Self::new(self.0.in_ring(ring)?.substitute_with(&Vec::from_iter(places.into_iter().zip(values)), context)?))
             })
         }
+    }
+
+    /// The value where each named variable or parameter is a number; modulo a prime, the least residue.
+    ///
+    /// ```
+    /// let f: monic::Poly = "x^2*y - 1/2".parse()?;
+    /// assert_eq!(f.evaluate(&[("x", 3), ("y", -1)])?.to_string(), "-19/2");
+    /// # Ok::<(), monic::Error>(())
+    /// ```
+    ///
+    /// It fails if the value is not a rational number, for which there is [`substitute`](Self::substitute).
+    pub fn evaluate<V: Clone + Into<Rational>>(&self, values: &[(&str, V)]) -> Result<Rational> {
+        self.evaluate_with(values, Context::plain())
+    }
+
+    /// [`evaluate`](Self::evaluate) under a context.
+    pub fn evaluate_with<V: Clone + Into<Rational>>(
+        &self,
+        values: &[(&str, V)],
+        context: &Context,
+    ) -> Result<Rational> {
+        let values = Vec::from_iter(values.iter().map(|(name, value)| (*name, Self::from(value.clone().into()))));
+        let value = self.substitute_with(&values, context)?;
+        value.to_constant().ok_or_else(|| Error::NotNumber(value.to_string()))
+    }
+
+    pub(crate) fn resultant_at(
+        &self,
+        other: &Self,
+        setting: &Setting,
+        place: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        in_setting!(setting, ring => Ok(Self::new(self.0.in_ring(ring)?.resultant_with(&*other.0.in_ring(ring)?, place, context)?)))
     }
 
     pub(crate) fn div_rem_on(
@@ -99,15 +189,26 @@ impl Poly {
         {
             return Ok((vec![Self::new(quotient)], Self::new(f.ring().zero())));
         }
-        in_setting!(setting.over_field()?, ring => {
+        in_field!(setting, ring => {
             let divisors: Vec<_> = all_in(divisors, ring)?.into_iter().map(Cow::into_owned).collect();
             let (quotients, rest) = driver.division(&*self.0.in_ring(ring)?, &divisors, context)?;
             Ok((quotients.into_iter().map(Self::new).collect(), Self::new(rest)))
         })
     }
 
-    /// The derivative by a variable.
+    /// The antiderivative in a variable that has no constant term. Fails if the characteristic divides an exponent.
+    pub fn antiderivative(&self, variable: &str) -> Result<Self> {
+        let raised = |(power, coefficient): (u64, Self)| Ok((power + 1, coefficient.div_exact(&(power + 1).into())?));
+        let powers = self.collect(variable)?.into_iter().map(raised).collect::<Result<_>>()?;
+        self.lift(0).add_with(&Self::from_powers(&Self::variable(variable)?, powers)?, Context::plain())
+    }
+
+    /// The derivative by a variable or a parameter.
     pub fn derivative(&self, variable: &str) -> Result<Self> {
+        if self.parameters().iter().any(|name| name == variable) {
+            let derivative = self.to_fraction()?.derivative(variable)?;
+            return derivative.over_parameters(self.parameters(), self.order(), Context::plain());
+        }
         let mut setting = setting_of([self])?;
         let place = place(&mut setting, variable)?;
         in_setting!(setting, ring => Ok(Self::new(self.0.in_ring(ring)?.derivative(place)?)))
@@ -131,7 +232,7 @@ impl Poly {
         in_setting!(setting_of(polys.clone())?, ring => fold(all_in(polys, ring)?, |a, b| a.lcm_with(b, context)))
     }
 
-    /// The reduced, monic Gröbner basis over QQ or GF(p), in the first generator's order; empty for the zero ideal.
+    /// The reduced, monic Gröbner basis over a field, in the first generator's order; empty for the zero ideal.
     /// [`monic_groebner::groebner_basis`] says when it is proved.
     pub fn groebner_basis(generators: &[Self], context: &Context) -> Result<Vec<Self>> {
         Self::groebner_basis_on(Representation::Packed, generators, context)

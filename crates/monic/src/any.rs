@@ -1,12 +1,15 @@
 //! The one place where the coefficient ring is chosen at run time.
 
+use crate::extension::GaloisField;
+use crate::parameters::RationalFunctions;
 use monic_algebraic::{NumberField, NumberFieldElement};
 use monic_core::{Context, Error, Integer, Result, Ring};
 use monic_domains::{BigPrimeField, Integers, PrimeField64, Rational, Rationals};
 use monic_expr::Formula;
 use monic_factor::FactorCoefficients;
 use monic_monomial::Order;
-use monic_sparse::{SparsePoly, SparseRing};
+use monic_sparse::{Builder, SparsePoly, SparseRing};
+use std::borrow::Cow;
 
 pub type Typed<R> = SparsePoly<R, Order>;
 pub type TypedRing<R> = SparseRing<R, Order>;
@@ -19,6 +22,8 @@ pub enum Base {
     Word(PrimeField64),
     Big(BigPrimeField),
     Number(NumberField),
+    Extension(GaloisField),
+    Parameters(RationalFunctions),
 }
 
 /// A polynomial over one of them.
@@ -29,6 +34,8 @@ pub enum Any {
     Word(Typed<PrimeField64>),
     Big(Typed<BigPrimeField>),
     Number(Typed<NumberField>),
+    Extension(Typed<GaloisField>),
+    Parameters(Typed<RationalFunctions>),
 }
 
 /// Evaluates `body` with the typed content of a [`Base`] or an [`Any`].
@@ -40,6 +47,23 @@ macro_rules! typed {
             $kind::Word($name) => $body,
             $kind::Big($name) => $body,
             $kind::Number($name) => $body,
+            $kind::Extension($name) => $body,
+            $kind::Parameters($name) => $body,
+        }
+    };
+}
+
+/// The methods of [`Coefficients`] that tie a ring to its variant of [`Base`] and [`Any`].
+macro_rules! wraps {
+    ($variant:ident) => {
+        fn to_base(&self) -> Base {
+            Base::$variant(Clone::clone(self))
+        }
+        fn wrap(f: Typed<Self>) -> Any {
+            Any::$variant(f)
+        }
+        fn unwrap(any: &Any) -> Option<&Typed<Self>> {
+            if let Any::$variant(f) = any { Some(f) } else { None }
         }
     };
 }
@@ -49,14 +73,33 @@ impl Base {
         p.to_u64().map_or_else(|| BigPrimeField::new(p).map(Self::Big), |word| PrimeField64::new(word).map(Self::Word))
     }
 
+    pub fn characteristic(&self) -> Integer {
+        typed!(Self, self, ring => ring.characteristic()).expect("each of these rings knows it")
+    }
+
+    /// The names that belong to the coefficients: a generator's, and the parameters.
+    pub fn names(&self) -> Vec<String> {
+        let parameters = if let Self::Parameters(field) = self { field.parameters() } else { &[] };
+        self.generator_name().into_iter().chain(parameters.iter().cloned()).collect()
+    }
+
     /// The ring that both map into.
     pub fn join(self, other: Self) -> Result<Self> {
+        let is_named = self.generator_name().or(other.generator_name()).is_some();
         match (self, other) {
             (Self::Integers(_), wider)
             | (wider, Self::Integers(_))
             | (Self::Rationals(_), wider)
             | (wider, Self::Rationals(_)) => Ok(wider),
-            (Self::Number(a), Self::Number(b)) if a != b => {
+            (Self::Parameters(field), other) | (other, Self::Parameters(field)) => {
+                field.join(other).map(Self::Parameters)
+            }
+            (Self::Extension(field), Self::Word(prime)) | (Self::Word(prime), Self::Extension(field))
+                if *field.base() == prime =>
+            {
+                Ok(Self::Extension(field))
+            }
+            (Self::Number(a), Self::Number(b)) if a != b && !is_named => {
                 let generators: Vec<Formula> = a.generators().chain(b.generators()).cloned().collect();
                 NumberField::generated_by(&generators).map(Self::Number)
             }
@@ -90,6 +133,25 @@ pub trait Coefficients: FactorCoefficients {
         Err(Error::RingMismatch)
     }
 
+    /// A polynomial of another ring, which has no variable that this one lacks.
+    fn import(any: &Any, ring: &TypedRing<Self>) -> Result<Typed<Self>> {
+        let base = ring.base();
+        if let Some(f) = Self::unwrap(any).filter(|f| f.base() == base) {
+            return renamed(f, ring);
+        }
+        let f = match any {
+            Any::Integers(f) => recast(f, base)?,
+            Any::Rationals(f) => recast(f, base)?,
+            Any::Word(f) => recast(f, base)?,
+            Any::Big(f) => recast(f, base)?,
+            Any::Number(f) => {
+                f.with_coefficients(&f.ring().with_base(base.clone()), base.images_from(f.base(), f.coefficients())?)
+            }
+            Any::Extension(_) | Any::Parameters(_) => return Err(Error::RingMismatch),
+        };
+        if f.ring() == ring { Ok(f) } else { renamed(&f, ring) }
+    }
+
     fn rational(&self, value: &Rational) -> Result<Self::Elem> {
         let top = self.integer(value.numerator());
         if value.denominator().is_one() { Ok(top) } else { self.quotient(&top, &self.integer(value.denominator())) }
@@ -104,15 +166,8 @@ pub trait Coefficients: FactorCoefficients {
 macro_rules! coefficients {
     ($($ring:ty, $variant:ident;)*) => {$(
         impl Coefficients for $ring {
-            fn to_base(&self) -> Base {
-                Base::$variant(Clone::clone(self))
-            }
-            fn wrap(f: Typed<Self>) -> Any {
-                Any::$variant(f)
-            }
-            fn unwrap(any: &Any) -> Option<&Typed<Self>> {
-                if let Any::$variant(f) = any { Some(f) } else { None }
-            }
+            wraps!($variant);
+
             fn to_rational(a: &Self::Elem) -> Option<Rational> {
                 Some(Clone::clone(a).into())
             }
@@ -130,17 +185,7 @@ coefficients! {
 impl Coefficients for NumberField {
     const HAS_DRIVERS: bool = false;
 
-    fn to_base(&self) -> Base {
-        Base::Number(self.clone())
-    }
-
-    fn wrap(f: Typed<Self>) -> Any {
-        Any::Number(f)
-    }
-
-    fn unwrap(any: &Any) -> Option<&Typed<Self>> {
-        if let Any::Number(f) = any { Some(f) } else { None }
-    }
+    wraps!(Number);
 
     fn to_rational(a: &Self::Elem) -> Option<Rational> {
         a.to_rational()
@@ -160,7 +205,7 @@ impl Coefficients for NumberField {
 }
 
 /// Where polynomials live: coefficients, variables and order.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Setting {
     pub base: Base,
     pub variables: Vec<String>,
@@ -185,7 +230,14 @@ impl Setting {
             common.base = common.base.join(base)?;
             common.include(variables);
         }
+        common.drop_names_of_base();
         Ok(common)
+    }
+
+    /// A variable that the coefficients name is their parameter or generator from here on.
+    pub fn drop_names_of_base(&mut self) {
+        let names = self.base.names();
+        self.variables.retain(|name| !names.contains(name));
     }
 
     pub fn include(&mut self, variables: &[String]) {
@@ -220,26 +272,39 @@ pub fn places<'a>(names: &'a [String], variables: &[String]) -> Result<Vec<usize
 
 impl Any {
     /// This polynomial in a ring that has its variables, and into which its coefficients map.
-    pub fn in_ring<R: Coefficients>(&self, ring: &TypedRing<R>) -> Result<std::borrow::Cow<'_, Typed<R>>> {
-        if let Some(f) = R::unwrap(self).filter(|f| f.ring() == ring) {
-            return Ok(std::borrow::Cow::Borrowed(f));
+    pub fn in_ring<R: Coefficients>(&self, ring: &TypedRing<R>) -> Result<Cow<'_, Typed<R>>> {
+        match R::unwrap(self) {
+            Some(f) if f.ring() == ring => Ok(Cow::Borrowed(f)),
+            _ => R::import(self, ring).map(Cow::Owned),
         }
-        fn recast<S: Coefficients, R: Coefficients>(f: &Typed<S>, base: &R) -> Result<Typed<R>> {
-            let coefficients = f.coefficients().iter().map(|c| base.rational(&S::to_rational(c).unwrap_or_default()));
-            Ok(f.with_coefficients(&f.ring().with_base(base.clone()), coefficients.collect::<Result<_>>()?))
-        }
-        let f = match self {
-            Self::Number(f) => f.with_coefficients(
-                &f.ring().with_base(ring.base().clone()),
-                ring.base().images_from(f.base(), f.coefficients())?,
-            ),
-            _ => typed!(Any, self, f => recast(f, ring.base())?),
-        };
-        if f.ring() == ring {
-            return Ok(std::borrow::Cow::Owned(f));
-        }
-        let places = places(f.ring().variables(), ring.variables()).map_err(|_| Error::RingMismatch)?;
-        f.map_monomials(ring, |from, to| from.iter().zip(&places).for_each(|(&e, &place)| to[place] = e))
-            .map(std::borrow::Cow::Owned)
     }
+}
+
+/// The image of a polynomial whose coefficients are all rational numbers or residues.
+pub fn recast<S: Coefficients, R: Coefficients>(f: &Typed<S>, base: &R) -> Result<Typed<R>> {
+    let coefficients = f.coefficients().iter().map(|c| base.rational(&S::to_rational(c).ok_or(Error::RingMismatch)?));
+    Ok(f.with_coefficients(&f.ring().with_base(base.clone()), coefficients.collect::<Result<_>>()?))
+}
+
+/// `f` in a ring with the same coefficients. A variable that the ring lacks must be its generator, or not occur.
+pub fn renamed<R: Coefficients>(f: &Typed<R>, ring: &TypedRing<R>) -> Result<Typed<R>> {
+    if let Ok(places) = places(f.ring().variables(), ring.variables()) {
+        return f.map_monomials(ring, |from, to| from.iter().zip(&places).for_each(|(&e, &place)| to[place] = e));
+    }
+    let base = ring.base();
+    let mut builder = Builder::new(ring.space());
+    for mut term in f.terms() {
+        let mut exponents = vec![0; ring.arity()];
+        for (name, exponent) in f.ring().variables().iter().zip(term.exponents).filter(|(_, exponent)| *exponent > 0) {
+            if let Some(place) = ring.variables().iter().position(|known| known == name) {
+                exponents[place] = exponent;
+            } else {
+                let generator = base.symbol(name).ok_or(Error::RingMismatch)?;
+                let power = crate::exponent::power(base, &generator, &exponent.into(), Context::plain())?;
+                base.mul_assign(&mut term.coefficient, &power);
+            }
+        }
+        builder.push(term.coefficient, &exponents);
+    }
+    ring.adopt(builder.finish()?)
 }

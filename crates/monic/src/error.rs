@@ -33,4 +33,20 @@ pub enum Error {
     /// A text that should name a variable does not.
     #[error("{0:?} is not the name of a variable")]
     InvalidName(String),
+    /// A parameter or a field's generator stands where a variable must.
+    #[error("{0} belongs to the coefficients, and is not a variable")]
+    NotVariable(String),
+    /// A value that should be a rational number is the polynomial with this text.
+    #[error("the value is {0}, which is not a rational number")]
+    NotNumber(String),
+    /// Text names something that its ring does not have.
+    #[error("the ring has no element named {0}")]
+    UnknownName(String),
+}
+
+impl Error {
+    /// For the methods of a ring, which know no other errors.
+    pub(crate) fn into_cause(self) -> monic_core::Error {
+        if let Self::Algebra(cause) = self { cause } else { monic_core::Error::RingMismatch }
+    }
 }

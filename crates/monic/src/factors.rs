@@ -4,7 +4,7 @@ use crate::any::{Any, Coefficients, Typed};
 use crate::{Context, Poly, Result};
 use monic_core::Ring;
 use monic_core::twins;
-use monic_domains::{Integers, Rational, clear_denominators, factor_integer_with};
+use monic_domains::{Integers, factor_integer_with};
 use monic_factor::Factor;
 use std::fmt;
 
@@ -37,6 +37,22 @@ impl Poly {
         fn square_free, square_free_with(&self; context) -> Factors {
             self.split(false, context)
         }
+
+        /// The product of the distinct irreducible factors; one for a constant, and zero for zero.
+        fn square_free_part, square_free_part_with(&self; context) -> Self {
+            let factors = self.split(false, context)?.factors.into_iter().map(|(factor, _)| factor);
+            Self::product_of(factors.chain([self.lift((!self.is_zero()).into())]), context)
+        }
+
+        /// Whether it is not zero, and has no repeated factor but constants.
+        fn is_square_free, is_square_free_with(&self; context) -> bool {
+            Ok(!self.is_zero() && self.split(false, context)?.factors.iter().all(|(_, k)| *k == 1))
+        }
+
+        /// Whether it is not constant, and is no product of two that are not.
+        fn is_irreducible, is_irreducible_with(&self; context) -> bool {
+            Ok(matches!(self.split(true, context)?.factors[..], [(_, 1)]))
+        }
     }
 
     /// The factors that are not constant: irreducible ones if `fully`, else square-free ones.
@@ -53,19 +69,22 @@ impl Poly {
             Any::Word(f) => split(f, fully, context),
             Any::Big(f) => split(f, fully, context),
             Any::Number(f) => split(f, fully, context),
-            Any::Rationals(f) => {
-                let (numerators, denominator) = clear_denominators(f.coefficients());
-                let whole = split(&f.with_coefficients(&f.ring().with_base(Integers), numerators), fully, context)?;
-                Ok(Factors {
-                    unit: whole.unit * Self::new(f.ring().constant(Rational::new(1, denominator).unwrap_or_default())),
-                    ..whole
-                })
-            }
+            Any::Extension(f) => split(f, fully, context),
+            Any::Parameters(f) => split(f, fully, context),
+            Any::Rationals(_) => crate::Fraction::from(self).split(fully, context),
         }
     }
 }
 
 impl Factors {
+    /// As LaTeX for math mode.
+    ///
+    /// # Errors
+    /// As for [`Poly::to_latex`].
+    pub fn to_latex(&self) -> Result<String> {
+        crate::convert::latex(&self.to_string())
+    }
+
     /// Splits a rational unit, if it stands alone, into its sign and primes.
     pub(crate) fn with_primes(self, context: &Context) -> Result<Self> {
         let ring = match &self.unit.0 {

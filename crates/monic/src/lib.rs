@@ -25,12 +25,22 @@
 mod any;
 
 mod algorithms;
+mod balanced;
+mod convert;
+mod domain;
+mod equality;
 mod error;
+mod euclid;
 mod exponent;
+mod extension;
 mod factors;
 mod fraction;
+mod inspect;
 mod machine;
 mod matrices;
+mod operators;
+mod parameters;
+mod parse;
 mod poly;
 mod reader;
 mod representation;
@@ -39,7 +49,9 @@ mod solutions;
 mod stored;
 mod taylor;
 mod univariate;
+mod wild;
 
+pub use domain::Domain;
 pub use error::{Error, Result};
 pub use factors::Factors;
 pub use fraction::Fraction;
@@ -48,7 +60,8 @@ pub use monic_core::{Context, Integer};
 pub use monic_domains::Rational;
 pub use monic_expr::{Expr, Formula};
 pub use monic_monomial::Order;
-pub use poly::{Domain, Poly};
+pub use parse::Parse;
+pub use poly::Poly;
 pub use reader::Reader;
 pub use representation::Representation;
 pub use solutions::{Point, Solutions};
@@ -61,7 +74,7 @@ pub use {
 
 /// The traits and types that most programs need.
 pub mod prelude {
-    pub use crate::Poly;
+    pub use crate::{Parse, Poly};
     pub use monic_algebraic::{AlgebraicNumber, NumberField};
     pub use monic_core::{
         Context, EuclideanDomain, Field, FiniteField, GcdDomain, Integer, IntegralDomain, Native, NativeField,

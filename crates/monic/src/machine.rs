@@ -2,6 +2,7 @@
 //! expanded polynomial is read in linear time.
 
 use crate::any::{Coefficients, Typed, TypedRing};
+use crate::balanced::{Balanced, factor_weight};
 use crate::{Context, Error, Expr, Integer, Representation, Result, exponent};
 use monic_core::Ring;
 use monic_domains::{Integers, Rationals};
@@ -52,6 +53,7 @@ enum Value<'a, R: Coefficients> {
     Term(Monomial<R::Elem>),
     /// With the number of terms pushed.
     Sum(Builder<'a, R>, usize),
+    Product(Balanced<Typed<R>>),
     Whole(Quotient<R>),
 }
 
@@ -146,6 +148,10 @@ impl<'a, R: Coefficients> Machine<'a, R> {
     fn settle(&mut self, value: Value<'a, R>) -> Result<Quotient<R>> {
         let builder = match value {
             Value::Whole(quotient) => return Ok(quotient),
+            Value::Product(factors) => {
+                let top = factors.finish(&|f, g| Ok(self.driver.product(&f, &g, self.context)?))?;
+                return Ok(Quotient { top, bottom: None });
+            }
             Value::Sum(builder, _) => builder,
             Value::Term(term) => {
                 let mut builder = Builder::new(self.ring.space());
@@ -207,6 +213,7 @@ impl<'a, R: Coefficients> Machine<'a, R> {
         let size = |value: &Value<R>| match value {
             Value::Term(_) => 0,
             Value::Sum(_, len) => *len,
+            Value::Product(_) => 1,
             Value::Whole(quotient) => quotient.top.term_count(),
         };
         let left = self.pop();
@@ -248,12 +255,27 @@ impl<'a, R: Coefficients> Machine<'a, R> {
             self.stack.pop();
             return Ok(());
         }
-        let (right, left) = (self.pop_whole()?, self.pop_whole()?);
+        let right = self.pop_whole()?;
+        let left = match (self.pop(), &right.bottom) {
+            (Value::Product(factors), None) => return self.extend_product(factors, right.top),
+            (left, _) => self.settle(left)?,
+        };
+        if left.bottom.is_none() && right.bottom.is_none() {
+            let weight = factor_weight(&left.top);
+            return self.extend_product(Balanced::new(left.top, weight), right.top);
+        }
         let bottom = match (left.bottom, right.bottom) {
             (Some(a), Some(b)) => Some(a.mul_with(&b, self.context)?),
             (a, b) => a.or(b),
         };
         self.push_whole(self.driver.product(&left.top, &right.top, self.context)?, bottom)
+    }
+
+    fn extend_product(&mut self, mut factors: Balanced<Typed<R>>, factor: Typed<R>) -> Result<()> {
+        let weight = factor_weight(&factor);
+        factors.push(factor, weight, &|f, g| Ok(self.driver.product(&f, &g, self.context)?))?;
+        self.stack.push(Value::Product(factors));
+        Ok(self.context.checkpoint()?)
     }
 
     fn divide(&mut self) -> Result<()> {

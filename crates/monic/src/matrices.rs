@@ -99,11 +99,8 @@ impl Matrix {
         };
         let triplets = numbers.into_iter().enumerate().map(|(at, value)| (at / width, at % width, value));
         let matrix = Self::from(SparseMatrix::from_triplets(Rationals, rows.len(), width, triplets)?);
-        match Setting::common(entries.chain([&one]).map(|f| &f.0))?.base {
-            Base::Word(field) => matrix.modulo(field.modulus()),
-            Base::Big(field) => matrix.modulo(field.modulus()),
-            _ => Ok(matrix),
-        }
+        let characteristic = Setting::common(entries.chain([&one]).map(|f| &f.0))?.base.characteristic();
+        if characteristic.is_zero() { Ok(matrix) } else { matrix.modulo(characteristic) }
     }
 
     /// The image of a matrix over QQ in GF(n), or in Z/n if `n` is not prime. Polynomial entries need a prime.

@@ -2,15 +2,15 @@
 
 use crate::any::{Base, Coefficients, Setting, TypedRing, places, sorted_names};
 use crate::machine::{self, Quotient, Symbol};
-use crate::poly::in_setting;
+use crate::poly::over_constants;
 use crate::taylor::taylor_polynomial;
-use crate::{Context, Error, Expr, Formula, Fraction, Integer, Order, Poly, Representation, Result};
+use crate::{Context, Domain, Error, Expr, Formula, Fraction, Integer, Order, Poly, Representation, Result};
 use monic_algebraic::{AlgebraicNumber, NumberField};
 use monic_domains::{Integers, Rationals};
 use monic_expr::{Declaration, Span};
 use std::borrow::Cow;
 
-/// Reads polynomials with a chosen modulus, list of variables or order.
+/// Reads polynomials with chosen coefficients, variables or order.
 ///
 /// ```
 /// use monic::{Order, Reader};
@@ -23,6 +23,7 @@ use std::borrow::Cow;
 pub struct Reader {
     field: Option<Base>,
     extensions: Vec<Formula>,
+    parameters: Vec<String>,
     variables: Option<Vec<String>>,
     order: Order,
     driver: Representation,
@@ -35,6 +36,12 @@ pub(crate) fn checked_name(text: &str) -> Result<String> {
     let expr = Span::new(text).expr_with_declarations(|name| (name == text).then_some(Declaration::Variable));
     let name = expr.ok().and_then(over_atoms).and_then(|(expr, _)| expr.as_variable().map(str::to_owned));
     name.ok_or_else(|| Error::InvalidName(text.to_owned()))
+}
+
+pub(crate) fn checked_names<S: AsRef<str>>(texts: impl IntoIterator<Item = S>) -> Result<Vec<String>> {
+    let names = texts.into_iter().map(|text| checked_name(text.as_ref())).collect::<Result<Vec<_>>>()?;
+    check_distinct(&names)?;
+    Ok(names)
 }
 
 pub(crate) fn check_distinct(variables: &[String]) -> Result<()> {
@@ -75,7 +82,52 @@ impl Reader {
 
     /// Works in GF(p). Fails unless `p` is prime.
     pub fn with_modulus(self, p: impl Into<Integer>) -> Result<Self> {
-        Ok(Self { field: Some(Base::prime_field(&p.into())?), ..self })
+        let minimal = self.field.as_ref().and_then(Base::minimal_polynomial);
+        let reader = Self { field: Some(Base::prime_field(&p.into())?), ..self };
+        minimal.iter().try_fold(reader, Self::with_minimal_polynomial)
+    }
+
+    /// Adjoins a root of an irreducible polynomial to QQ or GF(p), and names it by that polynomial's variable. Fails if
+    /// the polynomial is reducible there, or if one was given before.
+    ///
+    /// ```
+    /// let bytes = monic::Reader::new().with_modulus(2)?.with_minimal_polynomial(&"a^8 + a^4 + a^3 + a + 1".parse()?)?;
+    /// assert_eq!(bytes.parse("1/a")?.to_string(), "a^7 + a^3 + a^2 + 1");
+    /// # Ok::<(), monic::Error>(())
+    /// ```
+    pub fn with_minimal_polynomial(self, minimal: &Poly) -> Result<Self> {
+        let mut setting = minimal.setting();
+        if let Some(field) = &self.field {
+            setting.base = setting.base.join(field.clone())?;
+        }
+        Ok(Self { field: Some(Base::with_root_of(&minimal.moved_to(&setting)?, Context::plain())?), ..self })
+    }
+
+    /// Works over the rational functions in these names, which are then no variables. Fails unless they are distinct.
+    ///
+    /// ```
+    /// let reader = monic::Reader::new().with_parameters(["a"])?;
+    /// assert_eq!(reader.parse("a^2*x^2 - 1")?.factor()?.to_string(), "a^2*(x - 1/a)*(x + 1/a)");
+    /// # Ok::<(), monic::Error>(())
+    /// ```
+    pub fn with_parameters<S: AsRef<str>>(self, names: impl IntoIterator<Item = S>) -> Result<Self> {
+        Ok(Self { parameters: checked_names(names)?, ..self })
+    }
+
+    /// Works over a domain, such as that of another polynomial, in place of any chosen before.
+    pub fn with_domain(self, domain: &Domain) -> Result<Self> {
+        let (constants, parameters) = match domain.to_base()? {
+            Base::Parameters(field) => (field.constants().clone(), field.parameters().to_vec()),
+            other => (other, Vec::new()),
+        };
+        let (field, extensions) = match &constants {
+            Base::Integers(_) | Base::Rationals(_) => (None, Vec::new()),
+            Base::Number(field) if constants.generator_name().is_none() => {
+                (None, field.generators().cloned().collect())
+            }
+            _ => (Some(constants), Vec::new()),
+        };
+        Ok(Self { field, extensions, parameters, ..self })
     }
 
     /// Adjoins an algebraic number to the coefficients. Those in the text are adjoined anyway.
@@ -88,11 +140,9 @@ impl Reader {
     }
 
     /// Fixes the variables, greatest first. Fails unless they are distinct names, or values of functions. `I` may be
-    /// one, and is then no number.
+    /// one, and is then no number. A parameter or a generator among them stays what it is.
     pub fn with_variables<S: AsRef<str>>(self, names: impl IntoIterator<Item = S>) -> Result<Self> {
-        let variables = names.into_iter().map(|name| checked_name(name.as_ref())).collect::<Result<Vec<_>>>()?;
-        check_distinct(&variables)?;
-        Ok(Self { variables: Some(variables), ..self })
+        Ok(Self { variables: Some(checked_names(names)?), ..self })
     }
 
     /// Sets the order of the terms.
@@ -114,7 +164,8 @@ impl Reader {
     }
 
     fn declares(&self, name: &str) -> bool {
-        self.variables.iter().flatten().any(|variable| variable == name)
+        let generator = self.field.as_ref().and_then(Base::generator_name);
+        self.variables.iter().flatten().chain(&self.parameters).chain(&generator).any(|known| known == name)
     }
 
     /// The expression with `I` as a variable, if it is declared as one.
@@ -138,7 +189,12 @@ impl Reader {
         }
         let exprs = exprs.iter().map(|expr| Flattened::new(self.as_declared(expr))).collect::<Result<Vec<_>>>()?;
         let setting = self.setting(&exprs, context)?;
-        let read = |setting: &Setting, expr| in_setting!(setting, ring => polynomial(self.evaluate(expr, ring, context)?, context));
+        if !self.parameters.is_empty() {
+            let read =
+                |expr| self.fraction(expr, &setting, context)?.over_parameters(&self.parameters, &self.order, context);
+            return exprs.iter().map(read).collect();
+        }
+        let read = |setting: &Setting, expr| over_constants!(setting, ring => polynomial(self.evaluate(expr, ring, context)?, context));
         let with_fallback = |expr| match read(&setting, expr) {
             Err(Error::Algebra(monic_core::Error::NotInvertible)) => read(&setting.clone().over_field()?, expr),
             outcome => outcome,
@@ -149,8 +205,16 @@ impl Reader {
     /// Brings an expression over one denominator, in lowest terms.
     pub fn read_fraction(&self, expr: &Expr, context: &Context) -> Result<Fraction> {
         let expr = &Flattened::new(self.as_declared(expr))?;
-        let setting = self.setting(std::slice::from_ref(expr), context)?;
-        match in_setting!(setting, ring => self.evaluate(expr, ring, context).map(Fraction::of)) {
+        let fraction = self.fraction(expr, &self.setting(std::slice::from_ref(expr), context)?, context)?;
+        if self.parameters.is_empty() {
+            return Ok(fraction);
+        }
+        let gathered = |part: Poly| Fraction::from(part).over_parameters(&self.parameters, &self.order, context);
+        Fraction::new_with(&gathered(fraction.numerator)?, &gathered(fraction.denominator)?, context)
+    }
+
+    fn fraction(&self, expr: &Flattened, setting: &Setting, context: &Context) -> Result<Fraction> {
+        match over_constants!(setting, ring => self.evaluate(expr, ring, context).map(Fraction::of)) {
             Err(Error::Algebra(monic_core::Error::NotInvertible)) => {
                 let ring = setting.ring(&Rationals)?;
                 Ok(Fraction::of(self.evaluate(expr, &ring, context)?.over_integers()))
@@ -171,23 +235,38 @@ impl Reader {
         match &setting.base {
             Base::Word(field) => taylor_polynomial(expr, &setting.ring(field)?, &places, main, terms, context),
             Base::Big(field) => taylor_polynomial(expr, &setting.ring(field)?, &places, main, terms, context),
+            base if base.generator_name().is_some() => {
+                Err(Error::NoSeries("it takes no minimal polynomial".to_owned()))
+            }
             _ => taylor_polynomial(expr, &setting.ring(&Rationals)?, &places, main, terms, context),
         }
     }
 
+    /// The parameters are its last variables.
     fn setting(&self, exprs: &[Flattened], context: &Context) -> Result<Setting> {
         let symbols = || exprs.iter().flat_map(Flattened::symbols);
         let names = || sorted_names(symbols().filter(|symbol| symbol.1.is_none()).map(|symbol| symbol.0));
         let numbers = symbols().filter_map(|symbol| symbol.1).flat_map(Formula::factors).chain(&self.extensions);
         let numbers: Vec<Formula> = numbers.filter(|number| number.as_rational().is_none()).cloned().collect();
         let base = match (&self.field, numbers.first()) {
+            (Some(Base::Number(_)), Some(number)) => {
+                return Err(Error::NotPolynomial(format!("{number} has no meaning beside a minimal polynomial")));
+            }
             (Some(_), Some(number)) => {
                 return Err(Error::NotPolynomial(format!("{number} has no meaning modulo a prime")));
             }
             (None, Some(_)) => Base::Number(NumberField::generated_by_with(&numbers, context)?),
             (field, None) => field.clone().unwrap_or(Base::Integers(Integers)),
         };
-        Ok(Setting { base, variables: self.variables.clone().unwrap_or_else(names), order: self.order.clone() })
+        let mut setting =
+            Setting { base, variables: self.variables.clone().unwrap_or_else(names), order: self.order.clone() };
+        if !self.parameters.is_empty() {
+            setting.variables.retain(|name| !self.parameters.contains(name));
+            setting.variables.extend_from_slice(&self.parameters);
+            setting.order = Order::Lex;
+        }
+        setting.drop_names_of_base();
+        Ok(setting)
     }
 
     fn evaluate<R: Coefficients>(
@@ -200,7 +279,11 @@ impl Reader {
         let symbol = |(name, number): (&String, Option<&Formula>)| {
             let found = match number {
                 Some(number) => ring.base().algebraic(number, context)?.map(Symbol::Constant),
-                None => index.get(name).copied().map(Symbol::Generator),
+                None => index
+                    .get(name)
+                    .copied()
+                    .map(Symbol::Generator)
+                    .or_else(|| ring.base().symbol(name).map(Symbol::Constant)),
             };
             found.ok_or_else(|| Error::UnlistedVariable(name.clone()))
         };

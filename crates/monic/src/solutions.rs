@@ -64,6 +64,11 @@ impl Solutions {
         let (dimension, degree, source) = match &setting.base {
             Base::Word(field) => Self::modular(&in_ring(equations, setting, field)?, context)?,
             Base::Big(field) => Self::modular(&in_ring(equations, setting, field)?, context)?,
+            base if !base.names().is_empty() => {
+                return Err(invalid(
+                    "solutions are listed only for coefficients without parameters or a minimal polynomial",
+                ));
+            }
             Base::Number(field) => {
                 let variety = Self::extended(&in_ring(equations, setting, field)?, field, context)?;
                 let generator = field.to_number_with(&field.generator(), context)?;

@@ -2,9 +2,10 @@
 
 use crate::any::{Base, Coefficients, Setting, TypedRing};
 use crate::matrices::Entries;
+use crate::parameters::RationalFunctions;
 use crate::poly::in_setting;
 use crate::univariate::invalid;
-use crate::{Context, Domain, Formula, Fraction, Integer, Matrix, Order, Poly, Result};
+use crate::{Context, Formula, Fraction, Integer, Matrix, Order, Parse, Poly, Result};
 use monic_algebraic::NumberField;
 use monic_core::Error::ShapeMismatch;
 use monic_domains::Rationals;
@@ -41,6 +42,40 @@ enum DomainForm {
     Rationals,
     Modulo(Integer),
     Adjoining(Vec<Formula>),
+    /// The minimal polynomial of a named generator.
+    Root(Box<Poly>),
+    Parameters {
+        constants: Box<DomainForm>,
+        names: Vec<String>,
+    },
+}
+
+impl DomainForm {
+    fn new(base: &Base) -> Self {
+        if let Some(minimal) = base.minimal_polynomial() {
+            return Self::Root(minimal.into());
+        }
+        match base {
+            Base::Integers(_) | Base::Rationals(_) => Self::Rationals,
+            Base::Number(field) => Self::Adjoining(field.generators().cloned().collect()),
+            Base::Parameters(field) => {
+                Self::Parameters { constants: Self::new(field.constants()).into(), names: field.parameters().to_vec() }
+            }
+            _ => Self::Modulo(base.characteristic()),
+        }
+    }
+
+    fn read(&self) -> Result<Base> {
+        Ok(match self {
+            Self::Rationals => Base::Rationals(Rationals),
+            Self::Modulo(p) => Base::prime_field(p)?,
+            Self::Adjoining(numbers) => Base::Number(NumberField::generated_by(numbers)?),
+            Self::Root(minimal) => Base::with_root_of(minimal, Context::plain())?,
+            Self::Parameters { constants, names } => {
+                Base::Parameters(RationalFunctions::new(constants.read()?, names)?)
+            }
+        })
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -54,29 +89,25 @@ struct PolyForm {
 
 impl PolyForm {
     fn new(f: &Poly) -> Self {
-        let domain = match f.domain() {
-            Domain::Integers | Domain::Rationals => DomainForm::Rationals,
-            Domain::PrimeField(p) => DomainForm::Modulo(p),
-            Domain::NumberField(field) => DomainForm::Adjoining(field.generators().cloned().collect()),
-        };
+        let domain = DomainForm::new(&f.base());
         let terms = f.terms().into_iter().map(|term| (term.coefficient, term.exponents)).collect();
         Self { domain, variables: f.variables().to_vec(), order: f.order().clone(), terms }
     }
 
     fn read(self) -> Result<Poly> {
-        let base = match &self.domain {
-            DomainForm::Rationals => Base::Rationals(Rationals),
-            DomainForm::Modulo(p) => Base::prime_field(p)?,
-            DomainForm::Adjoining(numbers) => Base::Number(NumberField::generated_by(numbers)?),
-        };
-        crate::reader::check_distinct(&self.variables)?;
+        let base = self.domain.read()?;
+        crate::reader::check_distinct(&[&self.variables[..], &base.names()].concat())?;
         in_setting!(Setting { base, variables: self.variables, order: self.order }, ring => polynomial(ring, self.terms))
     }
 }
 
 fn polynomial<R: Coefficients>(ring: &TypedRing<R>, terms: Vec<(Formula, Vec<u64>)>) -> Result<Poly> {
+    let is_named = !ring.base().to_base().names().is_empty();
     let term = |(coefficient, exponents): (Formula, Vec<u64>)| {
-        let value = ring.base().algebraic(&coefficient, Context::plain())?;
+        let value = match ring.base().algebraic(&coefficient, Context::plain())? {
+            None if is_named => Some(ring.base().parse(&coefficient.to_string())?),
+            value => value,
+        };
         Ok(Term::new(value.ok_or_else(|| invalid("a coefficient does not belong to its ring"))?, exponents))
     };
     Ok(Poly::new(ring.polynomial(terms.into_iter().map(term).collect::<Result<Vec<_>>>()?)?))

@@ -50,6 +50,10 @@ impl Serialize for Object<'_> {
                 map.serialize_entry("quotients", &texts(quotients))?;
                 map.serialize_entry("remainder", &Text(remainder))?;
             }
+            Answer::Bezout { gcd, cofactors } => {
+                map.serialize_entry("result", &Text(gcd))?;
+                map.serialize_entry("cofactors", &texts(cofactors))?;
+            }
             Answer::List(name, list) => map.serialize_entry(name, &texts(list))?,
             Answer::Factors(Factors { unit, factors, .. }) => {
                 map.serialize_entry("unit", &Text(unit))?;

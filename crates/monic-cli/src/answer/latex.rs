@@ -28,6 +28,7 @@ impl Answer {
             Self::Division { quotients, remainder } => {
                 joined(quotients.iter().chain([remainder]).map(typeset), ",\\quad ")
             }
+            Self::Bezout { gcd, cofactors: [s, t] } => joined([gcd, s, t].into_iter().map(typeset), ",\\quad "),
             Self::List(_, list) => Ok(format!("\\left[{}\\right]", joined(list.iter().map(typeset), ",\\ ")?)),
             Self::Roots(roots) => set(roots.iter().map(root)),
             Self::System(system) => match system.solutions.dimension() {

@@ -16,6 +16,10 @@ pub enum Answer {
         quotients: Vec<Poly>,
         remainder: Poly,
     },
+    Bezout {
+        gcd: Poly,
+        cofactors: [Poly; 2],
+    },
     /// With its name in JSON.
     List(&'static str, Vec<Poly>),
     Factors(Factors),

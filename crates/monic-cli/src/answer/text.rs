@@ -31,6 +31,7 @@ impl Display for Answer {
                 quotients.iter().try_for_each(|quotient| writeln!(f, "{quotient}  # quotient"))?;
                 write!(f, "{remainder}  # remainder")
             }
+            Self::Bezout { gcd, cofactors: [s, t] } => write!(f, "{gcd}  # s*F + t*G\n{s}  # s\n{t}  # t"),
             Self::Roots(roots) => lines(f, roots, "# no roots"),
             Self::System(system) => system.fmt(f),
             Self::Formula(formula) => formula.fmt(f),
