@@ -48,7 +48,7 @@ impl SparseMatrix<IntegersMod> {
     }
 }
 
-fn howell(ring: &IntegersMod, Rows { lines, width }: Rows<Integer>, context: &Context) -> Result<Rows<Integer>> {
+pub fn howell(ring: &IntegersMod, Rows { lines, width }: Rows<Integer>, context: &Context) -> Result<Rows<Integer>> {
     let (n, mut sum, mut count) = (ring.modulus(), Scatter::new(ring, width), 0);
     let mut combine = |parts: &[(Integer, &Line<Integer>)]| {
         parts.iter().for_each(|(factor, line)| sum.add(&ring.integer(factor), line));

@@ -18,6 +18,7 @@ mod characteristic;
 mod elimination;
 mod files;
 mod howell;
+mod integer;
 mod krylov;
 mod lattice;
 mod linear;
@@ -31,6 +32,7 @@ pub use characteristic::field_characteristic;
 #[doc(hidden)]
 pub use elimination::dense::Reduced;
 pub use files::{FileError, Format};
+pub use integer::SmithDecomposition;
 #[doc(hidden)]
 pub use lattice::SmallLattice;
 pub use lattice::{lll, lll_with};

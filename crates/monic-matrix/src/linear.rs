@@ -49,6 +49,9 @@ fn over_field<F: IntegralDomain>(
 /// Not generic, so that it is compiled once.
 #[inline(never)]
 fn over_words(field: PrimeField64, rows: Rows<u64>, question: Question, context: &Context) -> Result<Answer<u64>> {
+    if question == Question::Rank {
+        return elimination::schur::rank(&field, rows, context).map(Answer::Rank);
+    }
     over_field(&field, rows, question, context)
 }
 
@@ -91,7 +94,8 @@ struct Outcome<R: Ring> {
 }
 
 /// Over ZZ, ranks, echelon forms and kernels are those over QQ with the denominators cleared, and likewise over any ring
-/// that is no field. So a form spans the same vector space as the matrix, but not the same lattice.
+/// that is no field. So a form spans the same vector space as the matrix, but not the same lattice;
+/// [`hermite_form`](Self::hermite_form) does that.
 ///
 /// Over word-sized GF(p) the cost is that of the fill-in, and at most O(n³). Over ZZ and QQ it is that times the length
 /// of the result's numbers, and every result is proved. Other fields take plain Gaussian elimination, and other rings
@@ -143,7 +147,8 @@ impl<R: IntegralDomain> SparseMatrix<R> {
     }
 
     twins! {
-        /// The rank.
+        /// The rank. That of a large sparse matrix over a word-sized GF(p) may rest on random combinations of rows, and
+        /// is then too low with a chance below 2^-60. [`Proof::Certified`](monic_core::Proof::Certified) rules that out.
         fn rank, rank_with(&self; context) -> usize {
             Ok(self.ask(Question::Rank, context)?.rank)
         }

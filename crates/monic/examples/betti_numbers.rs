@@ -1,4 +1,4 @@
-//! Betti numbers of a torus and of a Klein bottle, from the ranks of sparse boundary matrices.
+//! Betti numbers and torsion of a torus and of a Klein bottle, from sparse boundary matrices.
 //!
 //!     cargo run --release --example betti_numbers [SIDE]
 //!
@@ -21,7 +21,7 @@ fn triangles(side: usize, is_twisted: bool) -> Vec<Simplex> {
 }
 
 /// The boundary matrix, with a row for each simplex, and the faces that its columns stand for.
-fn boundary<F: Field>(field: &F, simplices: &[Simplex]) -> monic::Result<(SparseMatrix<F>, Vec<Simplex>)> {
+fn boundary<R: Ring>(ring: &R, simplices: &[Simplex]) -> monic::Result<(SparseMatrix<R>, Vec<Simplex>)> {
     let (mut columns, mut faces, mut entries) = (HashMap::new(), Vec::new(), Vec::new());
     for (row, simplex) in simplices.iter().enumerate() {
         for omitted in 0..simplex.len() {
@@ -30,10 +30,10 @@ fn boundary<F: Field>(field: &F, simplices: &[Simplex]) -> monic::Result<(Sparse
                 faces.push(face);
                 faces.len() - 1
             });
-            entries.push((row, column, field.int(if omitted % 2 == 0 { 1 } else { -1 })));
+            entries.push((row, column, ring.int(if omitted % 2 == 0 { 1 } else { -1 })));
         }
     }
-    Ok((SparseMatrix::from_triplets(field.clone(), simplices.len(), faces.len(), entries)?, faces))
+    Ok((SparseMatrix::from_triplets(ring.clone(), simplices.len(), faces.len(), entries)?, faces))
 }
 
 fn betti_numbers<F: Field>(field: &F, triangles: &[Simplex]) -> monic::Result<[usize; 3]> {
@@ -41,6 +41,13 @@ fn betti_numbers<F: Field>(field: &F, triangles: &[Simplex]) -> monic::Result<[u
     let (of_edges, vertices) = boundary(field, &edges)?;
     let [first, second] = [of_edges.rank()?, of_triangles.rank()?];
     Ok([vertices.len() - first, edges.len() - first - second, triangles.len() - second])
+}
+
+/// The orders of the cyclic groups that make up the torsion of the first homology group over ZZ.
+fn torsion(triangles: &[Simplex]) -> monic::Result<Vec<Integer>> {
+    let mut factors = boundary(&Integers, triangles)?.0.invariant_factors()?;
+    factors.retain(|factor| !factor.is_one());
+    Ok(factors)
 }
 
 fn main() -> monic::Result<()> {
@@ -53,6 +60,11 @@ fn main() -> monic::Result<()> {
     ] {
         let found = betti_numbers(&PrimeField64::new(prime)?, &triangles(side, is_twisted))?;
         println!("{name} over GF({prime}): {found:?}");
+        assert_eq!(found, known);
+    }
+    for (name, is_twisted, known) in [("torus", false, &[][..]), ("Klein bottle", true, &[2])] {
+        let found = torsion(&triangles(side, is_twisted))?;
+        println!("torsion of the {name}: {found:?}");
         assert_eq!(found, known);
     }
     Ok(())

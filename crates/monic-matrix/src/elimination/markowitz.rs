@@ -16,10 +16,16 @@ const HEIGHT_LIMIT: f64 = 48.0;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pivoting {
     Sparsest,
+    /// As `Sparsest`, until the rows that are left have more entries than this.
+    SparsestUpTo(usize),
     /// Columns from left to right, each with its shortest row.
     Leftmost,
     /// As `Sparsest`, but only while the numbers stay short.
     WhileSmall,
+    /// As `WhileSmall`, over a ring that is no field, on its units.
+    Units,
+    /// Columns from left to right, each with its shortest row that starts there with a unit, if there is one.
+    LeadingUnits,
 }
 
 /// Pivot rows, each of them one at its pivot and zero at the pivots before it.
@@ -44,7 +50,7 @@ pub fn eliminate<F: Ring>(
     let mut triangle = Triangle { pivots: Vec::new(), lines: Vec::new(), values: Vec::new() };
     let advantage =
         DENSE_ADVANTAGE[if super::binary::serves(field) { 1 } else { 2 * usize::from(field.word_view().is_none()) }];
-    let mut may_postpone = pivoting != Pivoting::Leftmost;
+    let mut may_postpone = !matches!(pivoting, Pivoting::Leftmost | Pivoting::LeadingUnits);
     loop {
         let (count, first) = (rows.entry_count(), triangle.pivots.len());
         if 2.0 * count as f64 >= rows.lines.len() as f64 * rows.width as f64 {
@@ -122,6 +128,11 @@ impl Queue {
         }
     }
 
+    /// Removes the item that [`least`](Self::least) has just given.
+    fn drop_least(&mut self) {
+        self.buckets[self.lowest].pop();
+    }
+
     fn least(&mut self, count: impl Fn(usize) -> usize) -> Option<u32> {
         loop {
             match self.buckets.get(self.lowest)?.last() {
@@ -186,7 +197,10 @@ impl<'a, F: Ring> Active<'a, F> {
                 Pivoting::Leftmost => {
                     leftmost.find(|&column| self.counts[column as usize] > 0).and_then(|c| self.in_column(c))
                 }
-                _ => self.sparsest(),
+                Pivoting::LeadingUnits => leftmost.find_map(|column| self.unit_in_column(column, |at| at == 0)),
+                Pivoting::Units => self.sparsest_unit(),
+                Pivoting::SparsestUpTo(most) if self.entries > most => None,
+                Pivoting::Sparsest | Pivoting::SparsestUpTo(_) | Pivoting::WhileSmall => self.sparsest(),
             };
             let Some((row, column)) = choice else { return Ok(()) };
             let (len, others) = (self.lines[row as usize].len(), self.counts[column as usize] as usize - 1);
@@ -199,7 +213,8 @@ impl<'a, F: Ring> Active<'a, F> {
                 reserve::<F::Elem>(kept + self.entries + others * len, context)?;
             }
             kept += len;
-            if self.pivot(row, column, triangle)? > HEIGHT_LIMIT && pivoting == Pivoting::WhileSmall {
+            let may_grow = matches!(pivoting, Pivoting::Sparsest | Pivoting::SparsestUpTo(_) | Pivoting::Leftmost);
+            if self.pivot(row, column, triangle)? > HEIGHT_LIMIT && !may_grow {
                 return Ok(());
             }
         }
@@ -214,10 +229,41 @@ impl<'a, F: Ring> Active<'a, F> {
             return Some(in_row);
         }
         let in_column = self.in_column(column)?;
-        let fill = |&(row, column): &(u32, u32)| {
-            (self.lines[row as usize].len() - 1) * (self.counts[column as usize] as usize - 1)
+        Some(std::cmp::min_by_key(in_column, in_row, |&place| self.fill(place)))
+    }
+
+    /// The most entries that a pivot can add.
+    fn fill(&self, (row, column): (u32, u32)) -> usize {
+        (self.lines[row as usize].len() - 1) * (self.counts[column as usize] as usize - 1)
+    }
+
+    /// As [`sparsest`](Self::sparsest). A row or column without a unit leaves its queue until it changes.
+    fn sparsest_unit(&mut self) -> Option<(u32, u32)> {
+        let in_column = loop {
+            let column = self.by_column.least(|column| self.counts[column] as usize)?;
+            match self.unit_in_column(column, |_| true) {
+                Some(place) => break place,
+                None => self.by_column.drop_least(),
+            }
         };
-        Some(std::cmp::min_by_key(in_column, in_row, fill))
+        while let Some(row) = self.by_row.least(|row| self.lines[row].len()) {
+            let units = self.lines[row as usize].iter().filter(|entry| self.field.inverse(&entry.1).is_some());
+            match units.map(|entry| entry.0).min_by_key(|&column| self.counts[column as usize]) {
+                Some(column) => return Some(std::cmp::min_by_key(in_column, (row, column), |&place| self.fill(place))),
+                None => self.by_row.drop_least(),
+            }
+        }
+        Some(in_column)
+    }
+
+    /// The shortest row with a unit in a column, among those where its position `suits`.
+    fn unit_in_column(&self, column: u32, suits: fn(usize) -> bool) -> Option<(u32, u32)> {
+        let has_unit = |row: &u32| {
+            let line = &self.lines[*row as usize];
+            position(line, column).is_some_and(|at| suits(at) && self.field.inverse(&line[at].1).is_some())
+        };
+        let rows = self.holders[column as usize].iter().copied().filter(has_unit);
+        Some((rows.min_by_key(|&row| self.lines[row as usize].len())?, column))
     }
 
     fn in_column(&mut self, column: u32) -> Option<(u32, u32)> {

@@ -5,6 +5,8 @@ pub mod dense;
 pub mod fraction_free;
 pub mod markowitz;
 pub mod rows;
+pub mod schur;
+mod structural;
 
 use dense::Reduced;
 use markowitz::{Pivoting, Triangle, eliminate};

@@ -93,11 +93,21 @@ impl<E: Clone> Rows<E> {
         (Self { lines: self.lines, width: columns.len() }, columns)
     }
 
+    /// Only the entries in some rising columns, which are numbered anew.
+    pub fn in_columns(&self, columns: &[u32]) -> Self {
+        let kept = |(column, entry): &(u32, E)| Some((columns.binary_search(column).ok()? as u32, entry.clone()));
+        Self {
+            lines: self.lines.iter().map(|line| line.iter().filter_map(kept).collect()).collect(),
+            width: columns.len(),
+        }
+    }
+
     /// Transposed if it is wider than tall.
     pub fn tall(self) -> Self {
-        if self.lines.len() >= self.width {
-            return self;
-        }
+        if self.lines.len() >= self.width { self } else { self.transposed() }
+    }
+
+    pub fn transposed(self) -> Self {
         let (mut lines, width) = (vec![Vec::new(); self.width], self.lines.len());
         for (row, line) in (0..).zip(self.lines) {
             line.into_iter().for_each(|(column, entry)| lines[column as usize].push((row, entry)));

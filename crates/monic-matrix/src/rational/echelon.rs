@@ -113,12 +113,7 @@ impl Images {
 /// Solves for each column without a pivot, and checks it against every row; `None` if the pivots were wrong.
 fn lift_columns(rows: &Rows<Integer>, images: &Images, context: &Context) -> Result<Option<Vec<Column>>> {
     let (field, pivots) = (&images.fields[0], &images.pivots);
-    let at_pivots = |line: &Vec<(u32, Integer)>| {
-        line.iter()
-            .filter_map(|(column, entry)| Some((pivots.binary_search(column).ok()? as u32, entry.clone())))
-            .collect()
-    };
-    let basis = Rows { lines: rows.lines.iter().map(at_pivots).collect(), width: pivots.len() };
+    let basis = rows.in_columns(pivots);
     let sources = elimination::finish(field, &image(&basis, field), context)?.sources;
     let square = Rows { lines: sources.iter().map(|&row| basis.lines[row].clone()).collect(), width: pivots.len() };
     let Some(solver) = Solver::new(&square, &log_norms(&square), context)? else { return Ok(None) };

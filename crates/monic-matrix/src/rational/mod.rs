@@ -1,8 +1,8 @@
 //! Elimination over ZZ and QQ. Exact sparse steps come first, while the numbers stay short; the rest is done modulo
 //! primes. Every result is proved.
 
-mod dixon;
-mod echelon;
+pub mod dixon;
+pub mod echelon;
 
 use crate::elimination;
 use crate::elimination::markowitz::{Pivoting, eliminate};
@@ -16,11 +16,11 @@ use monic_domains::{Integers, PrimeField64, Rational, Rationals, clear_denominat
 const DIVISOR_SIZES: std::ops::RangeInclusive<usize> = 20..=4000;
 
 /// The primes for images; dense products are fastest for these.
-fn fields() -> impl Iterator<Item = PrimeField64> {
+pub fn fields() -> impl Iterator<Item = PrimeField64> {
     PrimeField64::below(30)
 }
 
-fn image(rows: &Rows<Integer>, field: &PrimeField64) -> Rows<u64> {
+pub fn image(rows: &Rows<Integer>, field: &PrimeField64) -> Rows<u64> {
     rows.map(field, |entry| field.integer(entry))
 }
 
@@ -96,7 +96,7 @@ pub fn determinant(mut rows: Rows<Rational>, context: &Context) -> Result<Ration
 
 /// Images up to Hadamard's bound, less a divisor that is nearly all of it (Abbott, Bronstein and Mulders, "Fast
 /// deterministic computation of determinants of dense matrices", 1999).
-fn whole_determinant(rows: &Rows<Integer>, context: &Context) -> Result<Integer> {
+pub fn whole_determinant(rows: &Rows<Integer>, context: &Context) -> Result<Integer> {
     let (size, norms) = (rows.width, log_norms(rows));
     if size <= 4 {
         return elimination::fraction_free::determinant(&Integers, rows, context);
