@@ -43,7 +43,7 @@ pub(crate) fn lead(f: &Poly) -> &Integer {
 }
 
 /// The sums of the first `count` powers of the scaled roots, by Newton's identities.
-fn power_sums(f: &Poly, scale: &Integer, count: usize) -> Vec<Integer> {
+pub(crate) fn power_sums(f: &Poly, scale: &Integer, count: usize) -> Vec<Integer> {
     let monic = scaled_monic(f, scale);
     let (degree, mut sums) = (monic.len() - 1, vec![Integer::from(monic.len() - 1)]);
     for k in 1..count {
@@ -71,8 +71,7 @@ pub(crate) fn composed(a: &Poly, b: &Poly, operation: Operation, context: &Conte
         Operation::Product => ([lead(a), lead(b)], lead(a) * lead(b)),
     };
     let (left, right) = (power_sums(a, scales[0], degree + 1), power_sums(b, scales[1], degree + 1));
-    // Both lists run from the highest power down, so the coefficients are turned round at the end.
-    let (mut sums, mut coefficients) = (Vec::new(), vec![Integer::ONE]);
+    let mut sums = Vec::new();
     for k in 1..=degree {
         context.report("composing polynomials", k, Some(degree))?;
         let (mut sum, mut binomial) =
@@ -81,10 +80,21 @@ pub(crate) fn composed(a: &Poly, b: &Poly, operation: Operation, context: &Conte
             sum.add_mul(&(&left[i] * &binomial), &right[k - i]);
             binomial = binomial * (k - i) as i64 / (i + 1) as i64;
         }
-        sums.insert(0, sum);
-        coefficients.push(-Integers.dot(&coefficients, &sums) / k as i64);
+        sums.push(sum);
+    }
+    from_power_sums(&sums, &scale, context)
+}
+
+/// The primitive polynomial whose roots, times `scale`, have these sums of their first, second and further powers.
+pub(crate) fn from_power_sums(sums: &[Integer], scale: &Integer, context: &Context) -> Result<Poly> {
+    // Both lists run from the highest power down, so the coefficients are turned round at the end.
+    let (degree, falling) = (sums.len(), Vec::from_iter(sums.iter().rev().cloned()));
+    let mut coefficients = vec![Integer::ONE];
+    for k in 1..=degree {
+        context.checkpoint()?;
+        coefficients.push(-Integers.dot(&coefficients, &falling[degree - k..]) / k as i64);
     }
     coefficients.reverse();
-    Integers.mul_pointwise(&mut coefficients, &slices::powers(&Integers, &scale, degree + 1));
+    Integers.mul_pointwise(&mut coefficients, &slices::powers(&Integers, scale, degree + 1));
     Ok(Poly::new(&Integers, coefficients).primitive_part())
 }

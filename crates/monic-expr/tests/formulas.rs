@@ -39,3 +39,34 @@ fn latex_keeps_the_grouping() {
         "{latex}"
     );
 }
+
+#[test]
+fn the_usual_angles_have_their_textbook_values() {
+    let read = |text: &str| text.parse::<Formula>().unwrap();
+    for (text, value) in [
+        ("cos(pi/3)", "1/2"),
+        ("sin(-7pi/4)", "sqrt(2)/2"),
+        ("tan(5pi/6)", "-sqrt(3)/3"),
+        ("sec(pi)", "-1"),
+        ("cos(13pi/7)", "cos(pi/7)"),
+        ("sin(8pi/7)", "-sin(pi/7)"),
+        ("exp(-I*pi/2)", "-I"),
+        ("acos(-1/2)", "2*pi/3"),
+        ("atan(-sqrt(3))", "-pi/3"),
+    ] {
+        assert_eq!(read(text).to_string(), value);
+    }
+    assert!(read("tan(3pi/2)").checked().is_err() && read("csc(pi)").checked().is_err());
+    for angle in [-12, -8, -3, 2, 4, 6, 9, 10, 15, 22].map(|twelfths| Formula::symbol("pi") * twelfths / 12) {
+        let [sin, cos] = ["sin", "cos"].map(|name| angle.apply(name));
+        assert_eq!((&angle * 2).apply("sin"), 2 * &sin * &cos);
+        assert_eq!((sin.apply("asin").apply("sin"), cos.apply("acos").apply("cos")), (sin, cos));
+    }
+}
+
+#[test]
+fn a_root_of_a_fraction_prints_as_one_root() {
+    for text in ["(21/20)^(1/365)", "(21/20)^(5/12)*x", "1000*(21/20)^(1/7)", "3^(1/3)*sqrt(2)", "sqrt(2)/2"] {
+        assert_eq!(text.parse::<Formula>().unwrap().to_string(), text);
+    }
+}

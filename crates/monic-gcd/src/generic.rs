@@ -40,6 +40,7 @@ fn by_first_variable<R: Ring>(
     Ok([dense(a, m)?, dense(b, n)?])
 }
 
+/// A gcd and its cofactors, for polynomials that hold the first variable.
 pub fn sparse_gcd<R: GcdCoefficients>(
     a: &SparsePoly<R>,
     b: &SparsePoly<R>,

@@ -246,8 +246,9 @@ impl Reader {
     fn setting(&self, exprs: &[Flattened], context: &Context) -> Result<Setting> {
         let symbols = || exprs.iter().flat_map(Flattened::symbols);
         let names = || sorted_names(symbols().filter(|symbol| symbol.1.is_none()).map(|symbol| symbol.0));
-        let numbers = symbols().filter_map(|symbol| symbol.1).flat_map(Formula::factors).chain(&self.extensions);
-        let numbers: Vec<Formula> = numbers.filter(|number| number.as_rational().is_none()).cloned().collect();
+        let numbers = symbols().filter_map(|symbol| symbol.1).flat_map(NumberField::generators_in);
+        let numbers: Vec<Formula> =
+            numbers.chain(self.extensions.clone()).filter(|number| number.as_rational().is_none()).collect();
         let base = match (&self.field, numbers.first()) {
             (Some(Base::Number(_)), Some(number)) => {
                 return Err(Error::NotPolynomial(format!("{number} has no meaning beside a minimal polynomial")));

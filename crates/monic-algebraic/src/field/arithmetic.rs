@@ -36,7 +36,7 @@ impl Element {
 
 impl NumberField {
     pub(super) fn reduced(&self, mut numerators: Vec<Integer>, denominator: Integer) -> Element {
-        reduce(&mut numerators, self.0.modulus.coefficients());
+        reduce(&mut numerators, self.dense().modulus.coefficients());
         Element::new(numerators, denominator)
     }
 }
@@ -45,7 +45,7 @@ impl Ring for NumberField {
     type Elem = Element;
 
     fn zero(&self) -> Element {
-        Element { numerators: Vec::new(), denominator: Integer::ONE }
+        Element { numerators: Vec::new(), monomials: Vec::new(), denominator: Integer::ONE }
     }
 
     fn one(&self) -> Element {
@@ -61,6 +61,9 @@ impl Ring for NumberField {
     }
 
     fn add(&self, a: &Element, b: &Element) -> Element {
+        if let Some(sparse) = self.sparse() {
+            return sparse.radicals.add(a, b);
+        }
         let common = a.denominator.lcm(&b.denominator);
         let mut sum = a.over(&common);
         slices::add(&Integers, &mut sum, &b.over(&common));
@@ -68,10 +71,17 @@ impl Ring for NumberField {
     }
 
     fn neg(&self, a: &Element) -> Element {
-        Element { numerators: a.numerators.iter().map(|n| -n).collect(), denominator: a.denominator.clone() }
+        Element {
+            numerators: a.numerators.iter().map(|n| -n).collect(),
+            monomials: a.monomials.clone(),
+            denominator: a.denominator.clone(),
+        }
     }
 
     fn mul(&self, a: &Element, b: &Element) -> Element {
+        if let Some(sparse) = self.sparse() {
+            return sparse.radicals.mul(a, b);
+        }
         self.reduced(Integers.convolve(&a.numerators, &b.numerators), &a.denominator * &b.denominator)
     }
 
@@ -83,8 +93,11 @@ impl Ring for NumberField {
         if let Some(value) = a.to_rational() {
             return value.inverse().map(Into::into);
         }
+        if let Some(sparse) = self.sparse() {
+            return sparse.radicals.inverse(self, a);
+        }
         let found = RationalPoly::new(&Rationals, a.coordinates())
-            .extended_gcd_with(&rational(&self.0.modulus), Context::unlimited());
+            .extended_gcd_with(&rational(&self.dense().modulus), Context::unlimited());
         found.ok().map(|(_, inverse, _)| Element::from_coordinates(inverse.coefficients()))
     }
 
@@ -103,7 +116,13 @@ impl Ring for NumberField {
         if a.numerators.len() < 2 {
             return own;
         }
-        let generator = monic_roots::toolkit::upper_bound(self.0.modulus.coefficients()).max(1) as f64;
+        if let Some(sparse) = self.sparse() {
+            // The powers of a sum spread over every monomial that its terms span.
+            let spread =
+                if a.monomials.len() == 1 && a.numerators[0].is_zero() { 1.0 } else { a.monomials.len() as f64 };
+            return (own + sparse.radicals.height()) * spread.exp2().min(sparse.degree as f64);
+        }
+        let generator = monic_roots::toolkit::upper_bound(self.dense().modulus.coefficients()).max(1) as f64;
         (own + generator * (a.numerators.len() - 1) as f64) * self.degree() as f64
     }
 
@@ -113,7 +132,7 @@ impl Ring for NumberField {
 
     /// One product over ZZ, with a gap after each coefficient.
     fn convolve_with(&self, a: &[Element], b: &[Element], context: &Context) -> Vec<Element> {
-        if a.len().min(b.len()) <= PACKING_LENGTH {
+        if a.len().min(b.len()) <= PACKING_LENGTH || self.sparse().is_some() {
             return schoolbook(self, a, b);
         }
         let longest = |list: &[Element]| list.iter().map(|c| c.numerators.len()).fold(1, usize::max);

@@ -8,12 +8,15 @@ use monic_dense::{DensePoly, ExtensionField, euclid, slices};
 use monic_domains::lifting::Lifter;
 use monic_domains::{Integers, PrimeField64, Rational, Rationals};
 use monic_factor::Factor;
-use monic_gcd::toolkit::{as_integral, dense_image, extension_gcd};
+use monic_gcd::toolkit::{as_integral, dense_image, extension_gcd, subresultant_gcd};
 use monic_gcd::{Gcd, GcdCoefficients};
 use monic_sparse::{SparsePoly, SparseRing, Term};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub type FieldPoly = SparsePoly<NumberField>;
+
+/// Up to this degree, a field of radicals finds its primitive element for the sake of a gcd.
+const MODULAR_DEGREE: usize = 64;
 
 /// For each monomial, the residues of its coefficient's coordinates.
 type Image = BTreeMap<Vec<u64>, Vec<u64>>;
@@ -40,7 +43,7 @@ impl GcdCoefficients for NumberField {
 
     fn sparse_gcd(a: &FieldPoly, b: &FieldPoly, context: &Context) -> Result<[FieldPoly; 3]> {
         let Some(((whole_a, a_scale), (whole_b, b_scale))) = as_rational(a).zip(as_rational(b)) else {
-            return modular(a, b, context);
+            return if a.base().sparse().is_some() { over_radicals(a, b, context) } else { modular(a, b, context) };
         };
         let found = whole_a.gcd_cofactors_with(&whole_b, context)?;
         let lead = Rational::from(&found.gcd.coefficients()[0]);
@@ -48,6 +51,19 @@ impl GcdCoefficients for NumberField {
             [(found.gcd, &Rational::ONE / &lead), (found.left, a_scale * &lead), (found.right, b_scale * &lead)];
         Ok(parts.map(|(f, scale)| from_integral(&f, a.ring()).scale(&scale.into())))
     }
+}
+
+fn over_radicals(a: &FieldPoly, b: &FieldPoly, context: &Context) -> Result<[FieldPoly; 3]> {
+    let field = a.base();
+    if field.degree() <= MODULAR_DEGREE
+        && let Some(primitive) = field.primitive(context)?
+    {
+        let found = modular(&primitive.polynomial(a), &primitive.polynomial(b), context)?;
+        return Ok(found.map(|part| part.map_coefficients(a.ring(), &primitive.back)));
+    }
+    let [gcd, left, right] = subresultant_gcd(a, b, context)?;
+    let lead = &gcd.coefficients()[0];
+    Ok([gcd.monic(), left.scale(lead), right.scale(lead)])
 }
 
 fn modular(a: &FieldPoly, b: &FieldPoly, context: &Context) -> Result<[FieldPoly; 3]> {
@@ -81,7 +97,7 @@ fn modular(a: &FieldPoly, b: &FieldPoly, context: &Context) -> Result<[FieldPoly
 
 /// `None` for a prime that is of no use.
 fn image(a: &FieldPoly, b: &FieldPoly, field: &PrimeField64, context: &Context) -> Result<Option<Image>> {
-    let modulus = dense_image(field, &a.base().0.modulus);
+    let modulus = dense_image(field, &a.base().dense().modulus);
     let residue = |c: &Element| {
         let inverse = field.inverse(&field.integer(&c.denominator))?;
         Some(Vec::from_iter(c.numerators.iter().map(|n| field.mul(&field.integer(n), &inverse))))

@@ -1,20 +1,27 @@
-//! Number fields. Inside, the generator is an algebraic integer, so products need no fractions.
+//! Number fields. Elements are polynomials in a generator, which inside is an algebraic integer so that products need
+//! no fractions; in a large field of radicals they are [`sparse`] sums of those.
 
 mod arithmetic;
 mod gcd;
+mod radicals;
 mod relative;
+mod sparse;
 mod tower;
 mod trager;
+mod waves;
+
+pub(crate) use radicals::is_real_radical;
 
 use crate::symmetric::{lead, scaled_monic};
 use crate::{AlgebraicNumber, Poly, RationalPoly};
-use monic_core::{Error, Integer, Result, Ring, twins};
+use monic_core::{Context, Error, Integer, Result, Ring, twins};
 use monic_dense::{DensePoly, slices};
 use monic_domains::{Integers, Rational, Rationals, clear_denominators};
 use monic_expr::Formula;
 use monic_factor::Factor;
 use monic_gcd::UnivariateResultant;
 use monic_roots::toolkit::{Ball, Evaluator, integral, rational};
+use sparse::{Primitive, Sparse};
 use std::sync::Arc;
 
 /// A field QQ(a) of finite degree, as coefficients for polynomials. Gcds over it are modular, and polynomials in any
@@ -32,12 +39,25 @@ use std::sync::Arc;
 /// # Ok::<(), monic_core::Error>(())
 /// ```
 ///
+/// A field of real radicals and `I` whose degree is above 16 finds its primitive element only when that is needed, as
+/// for factoring. Arithmetic there costs what the operands' terms do, whatever the degree.
+///
 /// # Errors
 /// A method fails if a degree passes the size budget, or if the context stops it.
+///
+/// # Panics
+/// [`generator`](Self::generator), [`minimal_polynomial`](Self::minimal_polynomial), [`element_of`](Self::element_of)
+/// and [`to_polynomial`](Self::to_polynomial) panic in a field of radicals whose primitive element passes the default
+/// size budget. After [`find_primitive_element`](Self::find_primitive_element) has succeeded, they cannot.
 #[derive(Clone)]
-pub struct NumberField(Arc<Inner>);
+pub struct NumberField(Arc<Form>);
 
-struct Inner {
+enum Form {
+    Dense(Dense),
+    Sparse(Sparse),
+}
+
+struct Dense {
     /// The minimal polynomial of the integral generator, which is monic.
     modulus: Poly,
     /// The integral generator over the one that users see.
@@ -54,8 +74,10 @@ struct Inner {
 /// An element of a [`NumberField`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct NumberFieldElement {
-    /// For the powers of the integral generator, without zeros at the end.
+    /// For the powers of the integral generator, or for one and the `monomials`; without zeros at the end.
     numerators: Vec<Integer>,
+    /// In a sparse field: the radicals that occur, ascending.
+    monomials: Vec<radicals::Monomial>,
     /// Positive, and coprime to them.
     denominator: Integer,
 }
@@ -69,12 +91,12 @@ impl NumberFieldElement {
         if !common.is_one() {
             numerators.iter_mut().chain([&mut denominator]).for_each(|n| *n /= &common);
         }
-        Self { numerators, denominator }
+        Self { numerators, monomials: Vec::new(), denominator }
     }
 
     fn from_coordinates(coordinates: &[Rational]) -> Self {
         let (numerators, denominator) = clear_denominators(coordinates);
-        Self { numerators: slices::trimmed(&Integers, numerators), denominator }
+        Self { numerators: slices::trimmed(&Integers, numerators), monomials: Vec::new(), denominator }
     }
 
     fn coordinates(&self) -> Vec<Rational> {
@@ -98,7 +120,7 @@ impl NumberFieldElement {
 impl From<Rational> for NumberFieldElement {
     fn from(value: Rational) -> Self {
         let [numerator, denominator] = value.into_parts();
-        Self { numerators: slices::trimmed(&Integers, vec![numerator]), denominator }
+        Self { numerators: slices::trimmed(&Integers, vec![numerator]), monomials: Vec::new(), denominator }
     }
 }
 
@@ -118,7 +140,7 @@ impl NumberField {
         let modulus = Poly::new(&Integers, scaled_monic(minimal, &scale));
         let mut element = vec![Integer::ZERO, Integer::ONE];
         arithmetic::reduce(&mut element, modulus.coefficients());
-        Self(Arc::new(Inner {
+        Self::from_dense(Dense {
             generators: vec![(generator.clone(), NumberFieldElement::new(element, scale.clone()))],
             basis: (0..degree).map(|power| generator.pow(power).expand()).collect(),
             powers: slices::powers(&Integers, &scale, degree)
@@ -129,12 +151,40 @@ impl NumberField {
             modulus,
             scale,
             embedding,
-        }))
+        })
+    }
+
+    fn from_dense(dense: Dense) -> Self {
+        Self(Arc::new(Form::Dense(dense)))
+    }
+
+    fn dense(&self) -> &Dense {
+        match &*self.0 {
+            Form::Dense(dense) => dense,
+            Form::Sparse(_) => unreachable!("a sparse field hands this work to its primitive form"),
+        }
+    }
+
+    fn sparse(&self) -> Option<&Sparse> {
+        if let Form::Sparse(sparse) = &*self.0 { Some(sparse) } else { None }
+    }
+
+    /// For a sparse field, the same one with a primitive element.
+    fn primitive(&self, context: &Context) -> Result<Option<&Primitive>> {
+        self.sparse().map(|sparse| sparse.primitive(context)).transpose()
+    }
+
+    fn primitive_or_panic(&self) -> Option<&Primitive> {
+        self.primitive(Context::plain()).unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    fn named_generators(&self) -> &[(Formula, NumberFieldElement)] {
+        self.sparse().map_or_else(|| &self.dense().generators, |sparse| &sparse.generators)
     }
 
     /// The degree over QQ.
     pub fn degree(&self) -> usize {
-        self.0.basis.len()
+        self.sparse().map_or_else(|| self.dense().basis.len(), |sparse| sparse.degree)
     }
 
     /// A primitive element: all others are polynomials in it.
@@ -144,19 +194,21 @@ impl NumberField {
 
     /// The monic minimal polynomial of the [`generator`](Self::generator).
     pub fn minimal_polynomial(&self) -> DensePoly<Rationals> {
-        self.to_polynomial(&NumberFieldElement {
-            numerators: self.0.modulus.coefficients().to_vec(),
-            denominator: Integer::ONE,
-        })
-        .monic()
+        if let Some(primitive) = self.primitive_or_panic() {
+            return primitive.field.minimal_polynomial();
+        }
+        self.to_polynomial(&NumberFieldElement::new(self.dense().modulus.coefficients().to_vec(), Integer::ONE)).monic()
     }
 
     /// The value of a polynomial at the generator.
     #[allow(clippy::wrong_self_convention)]
     pub fn element_of(&self, f: &DensePoly<Rationals>) -> NumberFieldElement {
+        if let Some(primitive) = self.primitive_or_panic() {
+            return (primitive.back)(&primitive.field.element_of(f));
+        }
         let powers = slices::powers(
             &Rationals,
-            &Rational::from_parts([Integer::ONE, self.0.scale.clone()]),
+            &Rational::from_parts([Integer::ONE, self.dense().scale.clone()]),
             f.coefficients().len(),
         );
         let (numerators, denominator) =
@@ -166,47 +218,69 @@ impl NumberField {
 
     /// The polynomial of least degree whose value at the generator is `a`.
     pub fn to_polynomial(&self, a: &NumberFieldElement) -> DensePoly<Rationals> {
+        if let Some(primitive) = self.primitive_or_panic() {
+            return primitive.field.to_polynomial(&(primitive.there)(a));
+        }
         let mut coefficients = a.coordinates();
-        Rationals
-            .mul_pointwise(&mut coefficients, &slices::powers(&Rationals, &(&self.0.scale).into(), a.numerators.len()));
+        Rationals.mul_pointwise(
+            &mut coefficients,
+            &slices::powers(&Rationals, &(&self.dense().scale).into(), a.numerators.len()),
+        );
         DensePoly::new(&Rationals, coefficients)
     }
 
     /// An element in terms of what the field was given by.
     pub fn to_formula(&self, a: &NumberFieldElement) -> Formula {
+        if let Some(sparse) = self.sparse() {
+            return sparse.to_formula(a);
+        }
         self.basis_coordinates(a).map(|(basis, coordinate)| basis * Formula::from(coordinate)).sum()
     }
 
     /// The members of the basis in which `a` has a coordinate, with that.
-    #[doc(hidden)]
-    pub fn basis_coordinates(&self, a: &NumberFieldElement) -> impl Iterator<Item = (&Formula, Rational)> + use<'_> {
+    fn basis_coordinates(&self, a: &NumberFieldElement) -> impl Iterator<Item = (&Formula, Rational)> + use<'_> {
         let mut coordinates = vec![Rational::ZERO; if a.numerators.len() > 1 { self.degree() } else { 1 }];
-        for (weight, power) in a.coordinates().iter().zip(&self.0.powers).filter(|entry| !entry.0.is_zero()) {
+        for (weight, power) in a.coordinates().iter().zip(&self.dense().powers).filter(|entry| !entry.0.is_zero()) {
             power.iter().for_each(|(at, entry)| coordinates[*at] += weight * entry);
         }
-        self.0.basis.iter().zip(coordinates).filter(|entry| !entry.1.is_zero())
+        self.dense().basis.iter().zip(coordinates).filter(|entry| !entry.1.is_zero())
     }
 
     /// The sum of the conjugates of `a`.
     pub fn trace(&self, a: &NumberFieldElement) -> Result<Rational> {
-        let f = rational(&self.0.modulus);
+        if self.sparse().is_some() {
+            // The conjugates of a radical sum to zero.
+            let rational_part = a.coordinates().into_iter().next().unwrap_or_default();
+            return Ok(rational_part * Rational::from(self.degree()));
+        }
+        let f = rational(&self.dense().modulus);
         crate::sum_over_roots(&f, &RationalPoly::new(&Rationals, a.coordinates()), &f.ring().one())
     }
 
     /// The product of the conjugates of `a`.
     pub fn norm(&self, a: &NumberFieldElement) -> Result<Rational> {
-        let top = self.0.modulus.resultant(&Poly::new(&Integers, a.numerators.clone()))?;
+        if let Some(primitive) = self.primitive(Context::plain())? {
+            return primitive.field.norm(&(primitive.there)(a));
+        }
+        let top = self.dense().modulus.resultant(&Poly::new(&Integers, a.numerators.clone()))?;
         Rational::new(top, a.denominator.pow(self.degree() as u64)).ok_or(Error::DivisionByZero)
     }
 
     twins! {
+        /// Finds the primitive element, where a field of radicals has put that off.
+        fn find_primitive_element, find_primitive_element_with(&self; context) -> () {
+            self.primitive(context).map(drop)
+        }
+
         /// The values that the generator can have among the complex numbers, one for each embedding.
         fn embeddings, embeddings_with(&self; context) -> Vec<AlgebraicNumber> {
+            self.find_primitive_element_with(context)?;
             AlgebraicNumber::conjugates_of(&integral(&self.minimal_polynomial()), true, context)
         }
 
         /// The value of `a` where the generator is one of the [`embeddings`](Self::embeddings).
         fn embed, embed_with(&self, a: &NumberFieldElement, generator: &AlgebraicNumber; context) -> AlgebraicNumber {
+            self.find_primitive_element_with(context)?;
             if rational(generator.minimal_polynomial()).monic() != self.minimal_polynomial() {
                 return Err(Error::RingMismatch);
             }
@@ -215,18 +289,26 @@ impl NumberField {
 
         /// The value of `a` in a field that was [`generated_by`](Self::generated_by) complex numbers.
         fn to_number, to_number_with(&self, a: &NumberFieldElement; context) -> AlgebraicNumber {
+            if let Some(sparse) = self.sparse() {
+                return AlgebraicNumber::from_formula_with(&sparse.to_formula(a), context);
+            }
             self.embedding()?.polynomial_value(&a.coordinates(), context)
         }
     }
 
     fn embedding(&self) -> Result<&AlgebraicNumber> {
-        self.0.embedding.as_ref().ok_or(Error::InvalidArgument("the field was not given by complex numbers"))
+        self.dense().embedding.as_ref().ok_or(Error::InvalidArgument("the field was not given by complex numbers"))
     }
 }
 
 impl PartialEq for NumberField {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || (self.0.modulus == other.0.modulus && self.0.generators == other.0.generators)
+        match (&*self.0, &*other.0) {
+            _ if Arc::ptr_eq(&self.0, &other.0) => true,
+            (Form::Dense(a), Form::Dense(b)) => a.modulus == b.modulus && a.generators == b.generators,
+            (Form::Sparse(a), Form::Sparse(b)) => a.generators == b.generators,
+            _ => false,
+        }
     }
 }
 

@@ -42,7 +42,7 @@ fn values<R: Ring>(ring: &R, polynomials: &[Vec<Integer>], point: &R::Elem) -> V
 
 /// The factors of a monic square-free polynomial whose constant term is not zero.
 pub fn factor(f: &DensePoly<NumberField>, context: &Context) -> Result<Vec<DensePoly<NumberField>>> {
-    let (denominator, modulus) = (arithmetic::denominator(f.coefficients()), &f.base().0.modulus);
+    let (denominator, modulus) = (arithmetic::denominator(f.coefficients()), &f.base().dense().modulus);
     let (whole, mut roots) = (Vec::from_iter(f.coefficients().iter().map(|c| c.over(&denominator))), Vec::new());
     let mut image = |field: PrimeField64| {
         let reduced = DensePoly::new(&field, dense_image(&field, modulus));
@@ -95,7 +95,7 @@ impl Lifts for Lifted<'_> {
     }
 
     fn sizes(&self) -> Vec<f64> {
-        let radius = upper_bound(self.f.base().0.modulus.coefficients()).max(0) as f64;
+        let radius = upper_bound(self.f.base().dense().modulus.coefficients()).max(0) as f64;
         let largest = |c: &[Integer]| {
             (0..).zip(c).map(|(power, n)| n.log2() + f64::from(power) * radius).fold(f64::NEG_INFINITY, f64::max)
         };
@@ -111,7 +111,7 @@ impl Lifts for Lifted<'_> {
     }
 
     fn lift(&mut self, bits: f64, context: &Context) -> Result<()> {
-        let (modulus, degree) = (&self.f.base().0.modulus, self.f.base().degree());
+        let (modulus, degree) = (&self.f.base().dense().modulus, self.f.base().degree());
         // Times the derivative of the modulus, an integer of the field has whole coordinates, at most this much larger.
         let spread = (modulus.coefficients().iter().map(Integer::abs).sum::<Integer>() * degree as i64).log2();
         let total = degree as f64 * (bits + spread + degree as f64 / 4.0 + 2.0);
@@ -156,8 +156,9 @@ impl Lifts for Lifted<'_> {
             Some(self.f.ring().polynomial(coefficients.collect::<Option<_>>()?))
         };
         let mut factors: Vec<Self::Factor> = classes.iter().map(candidate).collect::<Option<_>>()?;
-        let scale = field
-            .inverse(&field.reduced(field.0.modulus.derivative().scale(lead).into_coefficients(), Integer::ONE))?;
+        let scale = field.inverse(
+            &field.reduced(field.dense().modulus.derivative().scale(lead).into_coefficients(), Integer::ONE),
+        )?;
         factors.iter_mut().for_each(|factor| *factor = factor.scale(&scale));
         let all = product(field, &Vec::from_iter(factors.iter().map(DensePoly::coefficients)));
         let rest = self.f.ring().polynomial(slices::quotient(field, self.f.coefficients(), &all).ok()?);

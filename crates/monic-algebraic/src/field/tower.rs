@@ -1,7 +1,8 @@
 //! The field that some complex numbers generate. Each is adjoined in turn, and a primitive element is found by linear
 //! algebra (Loos, "Computing in algebraic extensions", 1982).
 
-use super::{Inner, NumberField, NumberFieldElement as Element};
+use super::sparse::{Homomorphism, Sparse};
+use super::{Dense, NumberField, NumberFieldElement as Element};
 use crate::number::narrow;
 use crate::symmetric::lead;
 use crate::{AlgebraicNumber, Poly};
@@ -12,7 +13,6 @@ use monic_expr::{Formula, Kind};
 use monic_factor::Factor;
 use monic_matrix::SparseMatrix;
 use monic_roots::toolkit::Ball;
-use std::sync::Arc;
 
 /// The value of a polynomial over the field, from balls around the integral generator and the argument.
 fn enclose(f: &DensePoly<NumberField>, generator: &Ball, argument: &Ball, bits: u64) -> Ball {
@@ -32,20 +32,24 @@ impl NumberField {
         let mut numbers: Vec<&Formula> = numbers.iter().filter(|number| number.as_rational().is_none()).collect();
         numbers.sort_by_key(|number| (number.size(), *number));
         numbers.dedup();
-        let rationals = Self(Arc::new(Inner {
+        Sparse::field_of(&numbers)?.map_or_else(|| Self::tower(&numbers, context), Ok)
+    }
+
+    pub(super) fn tower(numbers: &[&Formula], context: &Context) -> Result<Self> {
+        let rationals = Self::from_dense(Dense {
             modulus: Poly::new(&Integers, vec![Integer::ZERO, Integer::ONE]),
             scale: Integer::ONE,
             embedding: Some(0.into()),
             generators: Vec::new(),
             basis: vec![1.into()],
             powers: vec![vec![(0, Rational::ONE)]],
-        }));
-        numbers.into_iter().try_fold(rationals, |field, number| field.adjoin(number, context))
+        });
+        numbers.iter().try_fold(rationals, |field, number| field.adjoin(number, context))
     }
 
     /// The numbers that it was given by, or the symbol of its generator.
     pub fn generators(&self) -> impl Iterator<Item = &Formula> {
-        self.0.generators.iter().map(|generator| &generator.0)
+        self.named_generators().iter().map(|generator| &generator.0)
     }
 
     twins! {
@@ -54,6 +58,9 @@ impl NumberField {
             if let Some(element) = self.compose(formula, context)? {
                 return Ok(Some(element));
             }
+            if let Some(primitive) = self.primitive(context)? {
+                return Ok(primitive.field.element_with(formula, context)?.as_ref().map(&primitive.back));
+            }
             let relative = self.relative_polynomial(&AlgebraicNumber::from_formula_with(formula, context)?, context)?;
             Ok((relative.degree() == Some(1)).then(|| self.neg(&relative.coefficient(0))))
         }
@@ -61,18 +68,29 @@ impl NumberField {
 
     /// The map into a field that holds this one.
     #[doc(hidden)]
-    pub fn map_into(&self, other: &Self, context: &Context) -> Result<impl Fn(&Element) -> Element + use<>> {
+    pub fn map_into(&self, other: &Self, context: &Context) -> Result<Homomorphism> {
+        if let Some(sparse) = self.sparse() {
+            return sparse.map_into(other, context);
+        }
         let generator = self.reduced(vec![Integer::ZERO, Integer::ONE], Integer::ONE);
         let image =
             if self == other { Some(generator) } else { other.element_with(&self.to_formula(&generator), context)? };
         let (powers, other) = (slices::powers(other, &image.ok_or(Error::RingMismatch)?, self.degree()), other.clone());
-        Ok(move |a: &Element| other.dot(&Vec::from_iter(a.coordinates().into_iter().map(Element::from)), &powers))
+        Ok(Box::new(move |a| {
+            let coordinates = Vec::from_iter(a.coordinates().into_iter().map(Element::from));
+            other.dot(&coordinates, &powers[..coordinates.len()])
+        }))
     }
 
     /// The value of a formula that is a rational function of the generators as they are written.
     fn compose(&self, formula: &Formula, context: &Context) -> Result<Option<Element>> {
-        if let Some(known) = self.0.generators.iter().find(|generator| generator.0 == *formula) {
+        if let Some(known) = self.named_generators().iter().find(|generator| generator.0 == *formula) {
             return Ok(Some(known.1.clone()));
+        }
+        if let Some(element) =
+            self.sparse().map_or_else(|| self.by_known_root(formula), |sparse| sparse.monomial(formula))
+        {
+            return Ok(Some(element));
         }
         let parts = formula.children().iter().map(|part| self.compose(part, context));
         let Some(parts) = parts.collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
@@ -87,6 +105,24 @@ impl NumberField {
                 Some(if exponent < 0 { self.inverse(&power).ok_or(Error::DivisionByZero)? } else { power })
             }
             _ => None,
+        })
+    }
+
+    /// A multiple of a generator's angle, or a rational multiple of a power of a generator that is a real radical.
+    fn by_known_root(&self, formula: &Formula) -> Option<Element> {
+        self.named_generators().iter().find_map(|(generator, element)| {
+            self.by_multiple_angle(formula, generator, element).or_else(|| self.by_power(formula, generator, element))
+        })
+    }
+
+    fn by_power(&self, formula: &Formula, generator: &Formula, element: &Element) -> Option<Element> {
+        if formula.as_rational().is_some() || !super::is_real_radical(formula) || !super::is_real_radical(generator) {
+            return None;
+        }
+        let mut quotient = formula.clone();
+        (1..self.degree() as u64).find_map(|exponent| {
+            quotient = &quotient / generator;
+            Some(self.mul(&quotient.as_rational()?.clone().into(), &self.pow(element, exponent)))
         })
     }
 
@@ -106,6 +142,9 @@ impl NumberField {
     pub fn roots_of(f: &DensePoly<Self>, all: bool, context: &Context) -> Result<Vec<(AlgebraicNumber, u64)>> {
         if f.is_zero() {
             return AlgebraicNumber::roots_of(&Poly::new(&Integers, Vec::new()), all, context);
+        }
+        if let Some(primitive) = f.base().primitive(context)? {
+            return Self::roots_of(&f.map_coefficients(&primitive.field, &primitive.there), all, context);
         }
         let (mut generator, mut roots) = (f.base().embedding()?.as_root().clone(), Vec::new());
         for (factor, multiplicity) in f.factor_with(context)?.factors {
@@ -129,22 +168,22 @@ impl NumberField {
 
     fn adjoin(&self, formula: &Formula, context: &Context) -> Result<Self> {
         let with = |element| {
-            let (inner, generators) = (&self.0, [&self.0.generators[..], &[(formula.clone(), element)]].concat());
+            let (inner, generators) = (self.dense(), [self.named_generators(), &[(formula.clone(), element)]].concat());
             let (modulus, scale, embedding) = (inner.modulus.clone(), inner.scale.clone(), inner.embedding.clone());
-            Self(Arc::new(Inner {
+            Self::from_dense(Dense {
                 modulus,
                 scale,
                 embedding,
                 generators,
                 basis: inner.basis.clone(),
                 powers: inner.powers.clone(),
-            }))
+            })
         };
         if let Some(element) = self.compose(formula, context)? {
             return Ok(with(element));
         }
         let number = AlgebraicNumber::from_formula_with(formula, context)?;
-        if self.0.generators.is_empty() {
+        if self.named_generators().is_empty() {
             let integral = number.mul_with(&lead(number.minimal_polynomial()).into(), context)?;
             return Ok(Self::simple(number.minimal_polynomial(), formula, Some(integral)));
         }
@@ -208,11 +247,11 @@ impl NumberField {
             enclose,
             context,
         )?;
-        let generators = self.0.generators.iter().map(|(known, element)| (known, vec![element.clone()]));
+        let generators = self.named_generators().iter().map(|(known, element)| (known, vec![element.clone()]));
         let generators = generators.chain([(formula, vec![self.zero(), self.one()])]);
         let written = |blocks: &Vec<Element>| {
             let entries = (0..).step_by(low).zip(blocks).flat_map(|(start, c)| {
-                c.coordinates().into_iter().zip(&self.0.powers).map(move |entry| (start, entry))
+                c.coordinates().into_iter().zip(&self.dense().powers).map(move |entry| (start, entry))
             });
             let mut sum = vec![Rational::ZERO; low * high];
             entries.for_each(|(start, (weight, power))| {
@@ -220,17 +259,17 @@ impl NumberField {
             });
             sum.into_iter().enumerate().filter(|entry| !entry.1.is_zero()).collect()
         };
-        Ok(Some(Self(Arc::new(Inner {
+        Ok(Some(Self::from_dense(Dense {
             generators: generators
                 .map(|(known, blocks)| (known.clone(), Element::from_coordinates(&converted(&blocks))))
                 .collect(),
             basis: (0..high)
-                .flat_map(|power| self.0.basis.iter().map(move |old| (old * formula.pow(power)).expand()))
+                .flat_map(|power| self.dense().basis.iter().map(move |old| (old * formula.pow(power)).expand()))
                 .collect(),
             powers: powers[..low * high].iter().map(written).collect(),
             scale: Integer::ONE,
             embedding: Some(embedding),
             modulus,
-        }))))
+        })))
     }
 }

@@ -28,6 +28,13 @@ impl FactorCoefficients for NumberField {
 }
 
 fn split(f: &FieldPoly, context: &Context) -> Result<Vec<FieldPoly>> {
+    if f.total_degree() <= Some(1) {
+        return Ok(vec![f.clone()]);
+    }
+    if let Some(primitive) = f.base().primitive(context)? {
+        let factors = split(&primitive.polynomial(f), context)?;
+        return Ok(factors.iter().map(|factor| factor.map_coefficients(f.ring(), &primitive.back)).collect());
+    }
     if f.ring().arity() > 1 || !relative::pays(f.base().degree(), f.degrees()[0]) {
         return through_norms(f, context);
     }
@@ -46,7 +53,7 @@ pub fn norm(f: &FieldPoly, context: &Context) -> Result<SparsePoly<Integers>> {
             (0..).zip(c.over(&denominator)).for_each(|(power, n)| builder.push(n, &[&[power], exponents].concat()))
         });
     })?;
-    let resultant = wider.embed(&f.base().0.modulus, 0)?.resultant_with(&flat, 0, context)?;
+    let resultant = wider.embed(&f.base().dense().modulus, 0)?.resultant_with(&flat, 0, context)?;
     resultant.map_monomials(&f.ring().with_base(Integers), |from, to| to.copy_from_slice(&from[1..]))
 }
 

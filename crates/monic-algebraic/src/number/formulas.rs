@@ -1,32 +1,39 @@
 //! Between algebraic numbers and formulas.
 
-use super::{AlgebraicNumber, narrow, radicals};
+use super::{AlgebraicNumber, cyclotomic, narrow, radicals};
 use crate::Poly;
+use crate::field::is_real_radical;
 use monic_core::{Context, Error, Result, twins};
 use monic_domains::{Rational, Rationals};
 use monic_expr::{Formula, Kind};
 use monic_roots::toolkit::integral;
 
 const NOT_ALGEBRAIC: Error = Error::InvalidArgument(
-    "an algebraic number is built from numbers, I, + - * /, rational powers and root(polynomial, index), without variables",
+    "an algebraic number is built from numbers, I, + - * /, rational powers, root(polynomial, index), and \
+     circular functions and exp(I*...) at rational multiples of pi, without variables",
 );
+/// `cos(pi/360)` counts as a coefficient; a finer angle would bring a field of needlessly high degree.
+const MAX_COEFFICIENT_ORDER: i64 = 720;
 const BAD_ROOT: Error =
     Error::InvalidArgument("root takes a polynomial in one variable with rational coefficients, and an index from 0");
 
 impl AlgebraicNumber {
-    /// Whether a formula is of the kind that [`from_formula`](Self::from_formula) takes.
+    /// Whether a formula is of the kind that [`from_formula`](Self::from_formula) takes, and suits as a coefficient.
     #[doc(hidden)]
     pub fn is_formula(formula: &Formula) -> bool {
         match formula.kind() {
             Kind::Number(_) => true,
             Kind::Sum(parts) | Kind::Product(parts) => parts.iter().all(Self::is_formula),
             Kind::Power([base, exponent]) => exponent.as_rational().is_some() && Self::is_formula(base),
-            Kind::Call(name, _) => name == "root",
+            Kind::Call(name, _) => {
+                name == "root" || cyclotomic::order_of(formula).is_some_and(|order| order <= MAX_COEFFICIENT_ORDER)
+            }
             Kind::Symbol(_) | Kind::Undefined(_) => false,
         }
     }
 
-    /// The value of a formula in numbers, `I`, arithmetic, rational powers and `root(polynomial, index)`.
+    /// The value of a formula in numbers, `I`, arithmetic, rational powers, `root(polynomial, index)`, and
+    /// `exp(r*I*pi)` and the six circular functions of `r*pi`, for a rational `r`.
     pub fn from_formula(formula: &Formula) -> Result<Self> {
         Self::from_formula_with(formula, Context::plain())
     }
@@ -34,12 +41,22 @@ impl AlgebraicNumber {
     /// [`from_formula`](Self::from_formula) under a context.
     pub fn from_formula_with(formula: &Formula, context: &Context) -> Result<Self> {
         let value = |part: &Formula| Self::from_formula_with(part, context);
-        match formula.clone().checked()?.kind() {
-            Kind::Number(number) => Ok(number.clone().into()),
-            Kind::Sum(terms) => terms.iter().try_fold(0.into(), |sum: Self, term| sum.add_with(&value(term)?, context)),
-            Kind::Product(factors) => {
-                factors.iter().try_fold(1.into(), |product: Self, factor| product.mul_with(&value(factor)?, context))
+        if let Some(number) = formula.clone().checked()?.as_rational() {
+            return Ok(number.clone().into());
+        }
+        if let Some(number) = Self::from_real_radical(formula, context)? {
+            return Ok(number);
+        }
+        if let Some(number) = cyclotomic::value(formula, context)? {
+            return Ok(number);
+        }
+        match formula.kind() {
+            Kind::Sum(_) => {
+                grouped(formula).iter().try_fold(0.into(), |sum: Self, term| sum.add_with(&value(term)?, context))
             }
+            Kind::Product(_) => grouped(formula)
+                .iter()
+                .try_fold(1.into(), |product: Self, factor| product.mul_with(&value(factor)?, context)),
             Kind::Power([base, exponent]) => {
                 let exponent = exponent.as_rational().ok_or(NOT_ALGEBRAIC)?;
                 let (top, bottom) = exponent
@@ -87,6 +104,21 @@ impl AlgebraicNumber {
             Ok(Some(candidates[0].0.clone()))
         }
     }
+}
+
+/// The parts of a sum or a product, with those together whose value is found in one step.
+fn grouped(formula: &Formula) -> Vec<Formula> {
+    let is_product = formula.factors().len() > 1;
+    let parts = formula.children().iter().cloned();
+    let (radicals, rest): (Vec<_>, Vec<_>) = parts.partition(|part| is_product && is_real_radical(part));
+    let (waves, mut rest): (Vec<_>, Vec<_>) = rest.into_iter().partition(|part| cyclotomic::orders_in(part).is_some());
+    for group in [radicals, waves] {
+        if group.len() == formula.children().len() {
+            return group;
+        }
+        rest.push(if is_product { group.into_iter().product() } else { group.into_iter().sum() });
+    }
+    rest
 }
 
 fn polynomial_of(formula: &Formula, context: &Context) -> Result<Poly> {

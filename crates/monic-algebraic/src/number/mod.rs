@@ -1,6 +1,7 @@
 //! Algebraic numbers, each as its minimal polynomial and one of that polynomial's roots.
 
 mod arithmetic;
+pub(crate) mod cyclotomic;
 mod formulas;
 mod radicals;
 mod ring;

@@ -83,10 +83,14 @@ impl Formula {
         }
     }
 
-    /// A function of some arguments. Signs leave odd and even functions, and plain values such as `cos(0)` are put in.
+    /// A function of some arguments. Signs leave odd and even functions, and textbook values such as `cos(pi/3)`
+    /// are put in.
     pub fn call(name: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
         let arguments: Vec<Self> = arguments.into_iter().collect();
         let [argument] = &arguments[..] else { return Self::new(Kind::Call(name.to_owned(), arguments)) };
+        if let Some(value) = super::angles::exact_value(name, argument) {
+            return value;
+        }
         let (is_odd, is_even) = (ODD.contains(&name), EVEN.contains(&name));
         match (name, argument.as_i64()) {
             ("sqrt", _) => argument.sqrt(),

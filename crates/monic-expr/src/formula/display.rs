@@ -1,5 +1,6 @@
 //! Trees as text that reads back.
 
+use super::one_root::{as_one_root, is_real_root};
 use super::{Formula, Kind};
 use monic_domains::Rational;
 use std::fmt;
@@ -41,8 +42,12 @@ fn power_text(base: &Formula, exponent: &Formula) -> String {
 
 /// A term without its sign.
 fn write_size(f: &mut fmt::Formatter<'_>, coefficient: &Rational, factors: &[Formula]) -> fmt::Result {
+    let (roots, others): (Vec<_>, Vec<_>) = factors.iter().cloned().partition(is_real_root);
+    let one_root = as_one_root(coefficient, &roots);
+    let (coefficient, factors) = one_root.as_ref().map_or((coefficient, factors), |root| (&root.coefficient, &others));
     let [mut top, mut bottom] = [&coefficient.numerator().abs(), coefficient.denominator()]
         .map(|part| Vec::from_iter((!part.is_one()).then(|| part.to_string())));
+    top.extend(one_root.iter().map(|root| power_text(&root.radicand.clone().into(), &root.exponent.clone().into())));
     for (base, exponent) in factors.iter().map(Formula::as_power) {
         if exponent.as_rational().is_some() && exponent.looks_negative() {
             bottom.push(power_text(base, &-exponent));

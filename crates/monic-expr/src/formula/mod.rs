@@ -1,7 +1,9 @@
 //! Expression trees in a light normal form.
 
+mod angles;
 mod build;
 mod display;
+mod one_root;
 mod radicals;
 mod read;
 mod walk;

@@ -13,6 +13,7 @@ mod vandermonde;
 mod zech;
 
 pub use crate::coefficients::extension_gcd;
+pub use crate::generic::sparse_gcd as subresultant_gcd;
 pub use crate::modular::finite_field_gcd;
 pub use crate::preprocess::{gcd as any_gcd, gcd_of_all};
 pub use crate::resultant::{finite_field_resultant, resultant as any_resultant};
