@@ -24,6 +24,8 @@ mod symmetric;
 mod systems;
 
 pub use families::{Family, elementary_symmetric};
+#[doc(hidden)]
+pub use field::coprime_basis;
 pub use field::{NumberField, NumberFieldElement};
 pub use number::{AlgebraicNumber, AlgebraicNumbers};
 pub use symmetric::sum_over_roots;
@@ -33,6 +35,12 @@ pub use {
     monic_core as algebra, monic_dense as dense, monic_domains as domains, monic_expr as expr, monic_factor as factor,
     monic_gcd as gcd, monic_groebner as groebner, monic_roots as roots, monic_sparse as sparse,
 };
+
+/// The parts that roots with symbolic coefficients share.
+#[doc(hidden)]
+pub mod toolkit {
+    pub use crate::number::radicals::{Extraction, all_roots, cubic, quartic};
+}
 
 type Poly = monic_dense::DensePoly<monic_domains::Integers>;
 type RationalPoly = monic_dense::DensePoly<monic_domains::Rationals>;

@@ -16,6 +16,8 @@
 //! }
 //! ```
 
+// It is public only through the hidden toolkit.
+#[allow(missing_docs)]
 mod atoms;
 mod definitions;
 mod derivative;
@@ -52,5 +54,13 @@ pub use simplify::{simplify, simplify_with};
 #[doc(hidden)]
 pub use zero::enclosure;
 pub use zero::{ZeroTest, constant_sign, constant_sign_with, zero_test, zero_test_with};
+
+/// The parts that solving shares.
+#[doc(hidden)]
+pub mod toolkit {
+    pub use crate::atoms::{Atoms, Fraction, Fractions, Poly};
+    pub use crate::forms::primitive;
+}
+
 /// The crates whose types this one works on, for programs that depend on it alone.
 pub use {monic_core as algebra, monic_domains as domains, monic_expr as expr};

@@ -65,6 +65,62 @@ impl Expr {
         Ok((plain, atoms))
     }
 
+    /// What it divides by outside functions, but for plain numbers. A formula would cancel some of these.
+    #[doc(hidden)]
+    pub fn divisors(&self) -> Vec<Self> {
+        let divides = |step: &Step| matches!(step, Step::Div | Step::Raise(..0) | Step::Power);
+        if !self.steps.iter().any(divides) {
+            return Vec::new();
+        }
+        let (starts, mut divisors, mut end) = (self.starts(), Vec::new(), self.steps.len());
+        while let Some(last) = end.checked_sub(1) {
+            end = last;
+            match self.steps[last] {
+                Step::Call(_) | Step::Apply(..) => end = starts[last],
+                Step::Div | Step::Raise(..0) => divisors.push(starts[last - 1]..last),
+                Step::Power => {
+                    end = starts[last - 1] - 1;
+                    let exponent = self.formula_of(starts[last - 1]..last);
+                    divisors.extend(
+                        (exponent.as_rational().is_some() && exponent.looks_negative()).then(|| starts[last]..end),
+                    );
+                }
+                _ => {}
+            }
+        }
+        let is_symbolic = |step: &Step| {
+            matches!(step, Step::Variable(_) | Step::Imaginary | Step::Call(_) | Step::Apply(..) | Step::Power)
+        };
+        divisors
+            .into_iter()
+            .map(|steps| &self.steps[steps])
+            .filter(|steps| steps.iter().any(is_symbolic))
+            .map(|steps| self.part(steps))
+            .collect()
+    }
+
+    /// Some steps that make one operand, with only the numbers and variables that they use.
+    fn part(&self, steps: &[Step]) -> Self {
+        let mut part = Self { functions: self.functions.clone(), ..Self::default() };
+        for &step in steps {
+            part.steps.push(match step {
+                Step::Large(index) => {
+                    part.numbers.push(self.numbers[index].clone());
+                    Step::Large(part.numbers.len() - 1)
+                }
+                Step::Variable(index) => {
+                    let name = &self.variables[index];
+                    Step::Variable(part.variables.iter().position(|known| known == name).unwrap_or_else(|| {
+                        part.variables.push(name.clone());
+                        part.variables.len() - 1
+                    }))
+                }
+                other => other,
+            });
+        }
+        part
+    }
+
     /// For each step, the first of those that compute its value.
     fn starts(&self) -> Vec<usize> {
         let mut stack = Vec::new();

@@ -114,6 +114,29 @@ impl<'a> Span<'a> {
         Ok(items)
     }
 
+    /// The entries of a matrix such as `[[1, 2], [3, x]]`, row by row.
+    ///
+    /// # Errors
+    /// Those of [`items`](Self::items), a row without brackets, or rows of different lengths.
+    pub fn rows(self) -> Result<Vec<Vec<Self>>, ParseError> {
+        let mut rows: Vec<Vec<Self>> = Vec::new();
+        for row in self.items()? {
+            if !row.as_str().starts_with(['[', '{']) {
+                return Err(row.error("expected a row in brackets, as in [[1,2],[3,4]]"));
+            }
+            let entries = row.items()?;
+            if let Some(first) = rows.first().filter(|first| first.len() != entries.len()) {
+                return Err(row.error(format!(
+                    "this row has {} entries, but the first has {}",
+                    entries.len(),
+                    first.len()
+                )));
+            }
+            rows.push(entries);
+        }
+        Ok(rows)
+    }
+
     /// The first line that is not blank, and the rest.
     pub(crate) fn first_line(self) -> (Self, Self) {
         let all = self.trimmed();

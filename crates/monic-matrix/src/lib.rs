@@ -31,7 +31,7 @@ mod stored;
 pub use characteristic::field_characteristic;
 #[doc(hidden)]
 pub use elimination::dense::Reduced;
-pub use files::{FileError, Format};
+pub use files::{FileError, Format, Table};
 pub use integer::SmithDecomposition;
 #[doc(hidden)]
 pub use lattice::SmallLattice;

@@ -221,6 +221,23 @@ impl<R: IntegralDomain> SparseMatrix<R> {
         }
     }
 
+    /// An echelon form, reduced if `fully`, whose pivots `choose` picks from the entries that are left in each column.
+    /// If it picks none, they all count as zero.
+    #[doc(hidden)]
+    pub fn form_choosing_pivots(
+        &self,
+        fully: bool,
+        choose: fraction_free::PivotChoice<R::Elem>,
+        context: &Context,
+    ) -> Result<Self> {
+        let (rows, columns) = Rows::of(self, Clone::clone, context)?;
+        Ok(fraction_free::echelon_choosing(self.ring(), &rows, fully, choose, context)?.0.into_matrix(
+            self,
+            &columns,
+            |x| x,
+        ))
+    }
+
     /// The element with which each row of a reduced form starts.
     fn denominator(&self) -> R::Elem {
         self.row(0).entries().next().map_or_else(|| self.ring().one(), Clone::clone)

@@ -10,6 +10,7 @@ mod tower;
 mod trager;
 mod waves;
 
+pub use radicals::coprime_basis;
 pub(crate) use radicals::is_real_radical;
 
 use crate::symmetric::{lead, scaled_monic};

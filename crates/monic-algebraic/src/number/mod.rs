@@ -3,7 +3,7 @@
 mod arithmetic;
 pub(crate) mod cyclotomic;
 mod formulas;
-mod radicals;
+pub(crate) mod radicals;
 mod ring;
 
 pub use ring::AlgebraicNumbers;

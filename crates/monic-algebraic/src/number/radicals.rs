@@ -95,17 +95,54 @@ fn half_turns(top: i64, bottom: i64) -> Formula {
     }
 }
 
-/// All `n`th roots of a formula that is not zero, with a real one first if that is plain to see.
-fn nth_roots(radicand: &Formula, n: i64, context: &Context) -> Result<Vec<Formula>> {
-    let is_turned = enclosure(radicand, 8, context)?.0.signs() == [Some(Less), None];
-    let (size, first) = if is_turned { (-radicand, if n % 2 == 1 { n } else { 1 }) } else { (radicand.clone(), 0) };
-    let root = size.pow(1 / Formula::from(n));
-    Ok((0..n).map(|k| &root * half_turns(first + 2 * k, n)).collect())
+/// All `n`th roots of `root^n`, or of its negative if `is_turned`; first the one that is real if `root` is.
+pub fn all_roots(root: &Formula, is_turned: bool, n: i64) -> Vec<Formula> {
+    let first = match (is_turned, n % 2 == 1) {
+        (false, _) => 0,
+        (true, true) => n,
+        (true, false) => 1,
+    };
+    (0..n).map(|k| root * half_turns(first + 2 * k, n)).collect()
+}
+
+/// The steps of Cardano's and Ferrari's formulas that depend on what the coefficients are.
+pub trait Extraction {
+    /// Why a step fails.
+    type Error;
+
+    /// All `n`th roots of a formula that is not zero.
+    fn nth_roots(&self, radicand: &Formula, n: i64) -> Result<Vec<Formula>, Self::Error>;
+
+    /// The simplest root of a square-free cubic, given from its constant up.
+    fn resolvent_root(&self, resolvent: [Formula; 4]) -> Result<Formula, Self::Error>;
+}
+
+struct Numbers<'a>(&'a Context);
+
+impl Extraction for Numbers<'_> {
+    type Error = Error;
+
+    fn nth_roots(&self, radicand: &Formula, n: i64) -> Result<Vec<Formula>> {
+        let is_turned = enclosure(radicand, 8, self.0)?.0.signs() == [Some(Less), None];
+        let size = if is_turned { -radicand } else { radicand.clone() };
+        Ok(all_roots(&size.pow(1 / Formula::from(n)), is_turned, n))
+    }
+
+    fn resolvent_root(&self, resolvent: [Formula; 4]) -> Result<Formula> {
+        if let Some(coefficients) = resolvent.iter().map(|c| c.as_rational().cloned()).collect() {
+            let simplest =
+                integral(&RationalPoly::new(&Rationals, coefficients)).factor_with(self.0)?.factors.swap_remove(0).0;
+            return Ok(solve(&rational(&simplest), &0.into(), self.0)?.ok_or(Error::NotIrreducible)?.swap_remove(0));
+        }
+        let [d, c, b, _] = &resolvent;
+        let (p, q) = (c - b.pow(2) / 3, 2 * b.pow(3) / 27 - b * c / 3 + d);
+        Ok(cubic(&p, &q, self)?.swap_remove(0) - b / 3)
+    }
 }
 
 /// The solutions of `f(x) = value`.
 fn solve(f: &RationalPoly, value: &Formula, context: &Context) -> Result<Option<Vec<Formula>>> {
-    let degree = f.coefficients().len() - 1;
+    let (degree, numbers) = (f.coefficients().len() - 1, &Numbers(context));
     let shift = -(f.monic().coefficient(degree - 1) / Rational::from(degree));
     let depressed = f.monic().taylor_shift(&shift);
     let coefficient = |power: usize| Formula::from(depressed.coefficient(power));
@@ -113,41 +150,30 @@ fn solve(f: &RationalPoly, value: &Formula, context: &Context) -> Result<Option<
     let roots = match degree {
         1 => vec![-constant],
         _ if depressed.coefficients()[1..degree].iter().all(Rational::is_zero) => {
-            nth_roots(&-constant, degree as i64, context)?
+            numbers.nth_roots(&-constant, degree as i64)?
         }
-        3 => cubic(&coefficient(1), &constant, context)?,
-        4 => quartic(&coefficient(2), &coefficient(1), &constant, context)?,
+        3 => cubic(&coefficient(1), &constant, numbers)?,
+        4 => quartic(&coefficient(2), &coefficient(1), &constant, numbers)?,
         _ => return Ok(None),
     };
     Ok(Some(roots.into_iter().map(|root| root + Formula::from(shift.clone())).collect()))
 }
 
-/// The roots of `x^3 + p x + q`, where `p` is not zero.
-fn cubic(p: &Formula, q: &Formula, context: &Context) -> Result<Vec<Formula>> {
+/// The roots of `x^3 + p x + q`, which is square-free and where `p` is not zero.
+pub fn cubic<E: Extraction>(p: &Formula, q: &Formula, steps: &E) -> Result<Vec<Formula>, E::Error> {
     let discriminant = (q.pow(2) / 4 + p.pow(3) / 27).expand();
-    let cube = &nth_roots(&discriminant, 2, context)?[0] - q / 2;
-    let root = nth_roots(&cube, 3, context)?.swap_remove(0);
+    let cube = &steps.nth_roots(&discriminant, 2)?[0] - q / 2;
+    let root = steps.nth_roots(&cube, 3)?.swap_remove(0);
     Ok((0..3).map(|k| &root * half_turns(2 * k, 3) - p * half_turns(6 - 2 * k, 3) / 3 / &root).collect())
 }
 
-/// The roots of `x^4 + p x^2 + q x + r`, where `q` is not zero. It is `(x^2 + (p + y)/2)^2 - y (x - q/(2y))^2` for a root
-/// `y` of the resolvent.
-fn quartic(p: &Formula, q: &Formula, r: &Formula, context: &Context) -> Result<Vec<Formula>> {
-    let resolvent = [-q.pow(2), p.pow(2) - 4 * r, 2 * p, 1.into()];
-    let y = match resolvent.iter().map(|c| c.as_rational().cloned()).collect::<Option<Vec<_>>>() {
-        Some(coefficients) => {
-            let simplest =
-                integral(&RationalPoly::new(&Rationals, coefficients)).factor_with(context)?.factors.swap_remove(0).0;
-            solve(&rational(&simplest), &0.into(), context)?.ok_or(Error::NotIrreducible)?.swap_remove(0)
-        }
-        None => {
-            cubic(&(-p.pow(2) / 3 - 4 * r), &(8 * p * r / 3 - 2 * p.pow(3) / 27 - q.pow(2)), context)?.swap_remove(0)
-                - 2 * p / 3
-        }
-    };
+/// The roots of `x^4 + p x^2 + q x + r`, which is square-free and where `q` is not zero. It is
+/// `(x^2 + (p + y)/2)^2 - y (x - q/(2y))^2` for a root `y` of the resolvent.
+pub fn quartic<E: Extraction>(p: &Formula, q: &Formula, r: &Formula, steps: &E) -> Result<Vec<Formula>, E::Error> {
+    let y = steps.resolvent_root([-q.pow(2), p.pow(2) - 4 * r, 2 * p, 1.into()])?;
     let mut roots = Vec::new();
-    for s in nth_roots(&y, 2, context)? {
-        roots.extend(nth_roots(&(-&y - 2 * p - 2 * q / &s), 2, context)?.into_iter().map(|t| (&s + t) / 2));
+    for s in steps.nth_roots(&y, 2)? {
+        roots.extend(steps.nth_roots(&(-&y - 2 * p - 2 * q / &s), 2)?.into_iter().map(|t| (&s + t) / 2));
     }
     Ok(roots)
 }

@@ -8,6 +8,10 @@ use monic_core::{Context, Error, IntegralDomain, Result};
 /// Up to this size, a determinant is expanded by minors, whose 2^n products need no division and stay far smaller.
 const MINORS_UP_TO: usize = 9;
 
+/// Picks a pivot among the entries of a column, which come from the sparsest row first. `None` says that all are to count
+/// as zero.
+pub type PivotChoice<'a, E> = &'a dyn Fn(&[&E]) -> Result<Option<usize>>;
+
 /// An echelon form. If `fully`, it is reduced and its pivots are all equal. With it comes whether the rows were
 /// permuted oddly.
 pub fn echelon<R: IntegralDomain>(
@@ -16,12 +20,29 @@ pub fn echelon<R: IntegralDomain>(
     fully: bool,
     context: &Context,
 ) -> Result<(Rows<R::Elem>, bool)> {
+    echelon_choosing(ring, rows, fully, &|entries| Ok((!entries.is_empty()).then_some(0)), context)
+}
+
+/// The same for the image of the matrix under a homomorphism, whose kernel `choose` knows. Entries that map to zero take
+/// part to the end, so that they all stay minors.
+pub fn echelon_choosing<R: IntegralDomain>(
+    ring: &R,
+    rows: &Rows<R::Elem>,
+    fully: bool,
+    choose: PivotChoice<R::Elem>,
+    context: &Context,
+) -> Result<(Rows<R::Elem>, bool)> {
+    let mut pivot_columns = Vec::new();
     let (mut dense, mut previous, mut rank) = (to_dense(ring, rows, context)?, ring.one(), 0);
     let mut order: Vec<u32> = (0..dense.len() as u32).collect();
     for column in 0..rows.width {
         let sparsity = |row: &usize| dense[*row].iter().filter(|entry| !ring.is_zero(entry)).count();
-        let candidates = (rank..dense.len()).filter(|&row| !ring.is_zero(&dense[row][column]));
-        let Some(best) = candidates.min_by_key(sparsity) else { continue };
+        let filled = (rank..dense.len()).filter(|&row| !ring.is_zero(&dense[row][column]));
+        let mut candidates: Vec<(usize, usize)> = filled.map(|row| (sparsity(&row), row)).collect();
+        candidates.sort_unstable();
+        let entries = Vec::from_iter(candidates.iter().map(|&(_, row)| &dense[row][column]));
+        let Some(best) = choose(&entries)?.map(|chosen| candidates[chosen].1) else { continue };
+        pivot_columns.push(column);
         dense.swap(rank, best);
         order.swap(rank, best);
         let pivot = dense[rank].clone();
@@ -36,8 +57,10 @@ pub fn echelon<R: IntegralDomain>(
         }
         (previous, rank) = (pivot[column].clone(), rank + 1);
     }
-    let line = |row: Vec<R::Elem>| (0..).zip(row).filter(|(_, entry)| !ring.is_zero(entry)).collect();
-    Ok((Rows { lines: dense.into_iter().take(rank).map(line).collect(), width: rows.width }, is_odd(order)))
+    let line = |(row, start): (Vec<R::Elem>, usize)| {
+        (0..).zip(row).skip(start).filter(|(_, entry)| !ring.is_zero(entry)).collect()
+    };
+    Ok((Rows { lines: dense.into_iter().zip(pivot_columns).map(line).collect(), width: rows.width }, is_odd(order)))
 }
 
 /// For a square matrix.

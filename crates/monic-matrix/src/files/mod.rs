@@ -1,6 +1,9 @@
-//! The Matrix Market and SMS formats.
+//! Matrix files: Matrix Market, SMS and tables.
 
 mod read;
+mod table;
+
+pub use table::Table;
 
 use crate::SparseMatrix;
 use monic_core::{Integer, Ring};

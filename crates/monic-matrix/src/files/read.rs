@@ -106,7 +106,7 @@ impl Lines<'_> {
     }
 }
 
-fn number(word: &str) -> Option<Rational> {
+pub(super) fn number(word: &str) -> Option<Rational> {
     if let Ok(small) = word.parse::<i64>() {
         return Some(small.into());
     }
