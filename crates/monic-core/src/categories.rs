@@ -34,6 +34,16 @@ pub trait GcdDomain: IntegralDomain {
         self.mul(a, &self.normalizing_unit(a))
     }
 
+    /// The normal greatest common divisor, then `a` and `b` divided by it. All three are zero for two zeros.
+    fn gcd_cofactors(&self, a: &Self::Elem, b: &Self::Elem) -> [Self::Elem; 3] {
+        let gcd = if self.is_one(b) { self.one() } else { self.gcd(a, b) };
+        if self.is_one(&gcd) {
+            return [gcd, a.clone(), b.clone()];
+        }
+        let [left, right] = [a, b].map(|x| self.div_exact(x, &gcd).unwrap_or_else(|| self.zero()));
+        [gcd, left, right]
+    }
+
     /// The normal least common multiple.
     fn lcm(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         self.div_exact(a, &self.gcd(a, b)).map_or_else(|| self.zero(), |part| self.normalize(&self.mul(&part, b)))

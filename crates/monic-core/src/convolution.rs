@@ -1,9 +1,35 @@
 //! Products of coefficient slices over any ring.
 
-use crate::Ring;
+use crate::{Context, Integer, Ring};
+use monic_kernels::tuned;
 
 /// The shorter operand's length from which Karatsuba's method beats the schoolbook one.
 const KARATSUBA_LENGTH: usize = 24;
+
+/// The shorter operand's length from which transforms beat the schoolbook product, for word-sized integers and for
+/// longer ones.
+const WORD_TRANSFORM_LENGTH: usize = 40;
+const LONG_TRANSFORM_LENGTH: usize = 11;
+
+/// The product over ZZ.
+pub fn over_integers(a: &[Integer], b: &[Integer], context: &Context) -> Vec<Integer> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let max_bits = |operand: &[Integer]| operand.iter().map(Integer::bits).fold(0, u64::max);
+    let threshold = || match (max_bits(a), max_bits(b)) {
+        (left, right) if left + right <= 120 => tuned!(WORD_TRANSFORM_LENGTH),
+        // Against one-word factors, the schoolbook product is linear in the long ones.
+        (left, right) if left.min(right) <= 64 => WORD_TRANSFORM_LENGTH / 2,
+        _ => tuned!(LONG_TRANSFORM_LENGTH),
+    };
+    if short.len() >= tuned!(LONG_TRANSFORM_LENGTH) && short.len() >= threshold() {
+        return monic_integer::convolve(a, b, context.threads());
+    }
+    let mut product = vec![Integer::ZERO; if short.is_empty() { 0 } else { a.len() + b.len() - 1 }];
+    for (i, factor) in short.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
+        product[i..].iter_mut().zip(long).for_each(|(sum, other)| sum.add_mul(factor, other));
+    }
+    product
+}
 
 /// The quadratic product.
 pub fn schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
@@ -51,7 +77,7 @@ pub fn nested<R: Ring, T, U>(
     operands: [&[T]; 2],
     inner: impl Fn(&T) -> &[R::Elem],
     finish: impl FnMut(&[R::Elem]) -> U,
-    context: &crate::Context,
+    context: &Context,
 ) -> Vec<U> {
     if operands.iter().any(|operand| operand.is_empty()) {
         return Vec::new();

@@ -33,6 +33,9 @@ pub enum Error {
     /// An exponent, or a degree that the monomial order compares, would pass 2^63 - 1.
     #[error("an exponent passes the limit of 2^63 - 1")]
     ExponentOverflow,
+    /// A result's coefficient does not fit the fixed-width type of its ring.
+    #[error("a coefficient does not fit its fixed-width type")]
+    CoefficientOverflow,
     /// The shapes of matrices or vectors do not fit together, or an index lies outside.
     #[error("the shapes do not match")]
     ShapeMismatch,

@@ -16,8 +16,12 @@ mod categories;
 mod context;
 #[doc(hidden)]
 pub mod convolution;
+#[doc(hidden)]
+pub mod denominators;
 mod error;
 mod fingerprint;
+#[doc(hidden)]
+pub mod kernels;
 #[cfg(feature = "laws")]
 pub mod laws;
 mod macros;
@@ -28,6 +32,7 @@ mod random;
 mod ring;
 #[doc(hidden)]
 pub mod sorting;
+pub mod structure;
 #[doc(hidden)]
 pub mod text;
 mod threads;
@@ -37,9 +42,10 @@ pub use context::{CancelFlag, Context, Progress, Proof};
 pub use error::{Error, Result};
 #[doc(hidden)]
 pub use fingerprint::Fingerprint;
+#[doc(hidden)]
+pub use kernels::{TransformView, WordView};
 pub use monic_integer::Integer;
 pub use native::{Native, NativeField};
 pub use random::Rng;
 pub use ring::Ring;
-#[doc(hidden)]
-pub use ring::{NumberView, TransformView, WordView};
+pub use structure::Structure;

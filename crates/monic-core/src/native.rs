@@ -9,8 +9,11 @@ use std::ops::{Div, Neg};
 
 /// The ring of a number type, such as `i128`, `BigInt` or `Complex<i64>`.
 ///
-/// With `Num` and `Ord` it is a Euclidean domain, in which `/` and `%` must be those of the integers. Overflow is the
-/// type's own affair.
+/// With `Num` and `Ord` it is a Euclidean domain, in which `/` and `%` must be those of the integers. An overflow of
+/// a primitive integer panics, in a release build too.
+///
+/// It has only the generic algorithms. The adapters `FixedWidth`, `BigIntegers` and `BigRationals` have the fast ones,
+/// and report an overflow as an error.
 pub struct Native<T>(PhantomData<fn() -> T>);
 
 /// The field of a number type with exact division, such as `Ratio<BigInt>`.
@@ -36,6 +39,21 @@ fn inverses_are_exact(field: &impl Ring) -> bool {
         .into_iter()
         .map(|n| field.int(n))
         .all(|n| field.inverse(&n).is_none_or(|inverse| field.is_one(&field.mul(&n, &inverse))))
+}
+
+/// Panics if the operands are primitive integers whose operation would wrap. For other types it compiles to nothing.
+macro_rules! checked {
+    ($a:ident.$method:ident($($b:ident)?)) => {
+        checked!($a.$method($($b)?) for i8 i16 i32 i64 i128 isize)
+    };
+    ($a:ident.$method:ident $arguments:tt for $($primitive:ident)*) => {{
+        $(checked!($a.$method $arguments as $primitive);)*
+    }};
+    ($a:ident.$method:ident($($b:ident)?) as $primitive:ident) => {
+        if let Ok(left) = castaway::cast!($a, &$primitive) $(&& let Ok($b) = castaway::cast!($b, &$primitive))? {
+            assert!(left.$method($(*$b)?).is_some(), "{}", crate::Error::CoefficientOverflow);
+        }
+    };
 }
 
 macro_rules! adapter {
@@ -77,12 +95,15 @@ macro_rules! adapter {
                 T::one()
             }
             fn add(&self, a: &T, b: &T) -> T {
+                checked!(a.checked_add(b));
                 a.clone() + b.clone()
             }
             fn neg(&self, a: &T) -> T {
+                checked!(a.checked_neg());
                 -a.clone()
             }
             fn mul(&self, a: &T, b: &T) -> T {
+                checked!(a.checked_mul(b));
                 a.clone() * b.clone()
             }
             fn is_zero(&self, a: &T) -> bool {

@@ -1,13 +1,13 @@
 //! The root of the trait hierarchy.
 
-use crate::accumulate::{Plain, Summation};
+use crate::structure::description::Description;
+use crate::structure::{self, Structure, defaults};
 use crate::{Context, Integer};
-use monic_kernels::Modulus;
-use monic_kernels::ntt::AnyModulus;
 use std::fmt::{self, Debug};
 
 /// A commutative ring with one. Five methods are required; the others have plain defaults that a ring may replace
-/// by faster ones with the same results.
+/// by faster ones with the same results. A ring that says what it is, in [`structure`](Self::structure), needs none of
+/// that.
 ///
 /// # Laws
 /// Addition and multiplication are associative and commutative with identities `zero` and `one`, `neg` undoes `add`,
@@ -27,6 +27,15 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     fn neg(&self, a: &Self::Elem) -> Self::Elem;
     /// `a * b`.
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// Which familiar ring this is, and how its elements convert; see [`structure`](mod@structure). Products, division,
+    /// gcds, resultants, factoring, Gröbner bases and elimination then run on the engines of that ring. The default
+    /// says nothing.
+    ///
+    /// It is called often, so it should only borrow or copy what the ring holds.
+    fn structure(&self) -> impl Structure<Self::Elem> {
+        structure::unknown()
+    }
 
     /// Whether `a` is zero.
     fn is_zero(&self, a: &Self::Elem) -> bool {
@@ -115,21 +124,23 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         self.integer(&n.into())
     }
 
-    /// `1 / a`, if `a` is a unit. The default knows only 1 and -1; a [`Field`](crate::Field) must replace it.
+    /// `1 / a`, if `a` is a unit. Without a [`structure`](Self::structure) the default knows only 1 and -1, so a
+    /// [`Field`](crate::Field) needs one of the two.
     fn inverse(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        (self.is_one(a) || self.is_one(&self.neg(a))).then(|| a.clone())
+        let is_sign = self.is_one(a) || self.is_one(&self.neg(a));
+        if is_sign { Some(a.clone()) } else { defaults::inverse(self, &self.structure(), a) }
     }
 
-    /// The least positive multiple of one that is zero, or zero if there is none. `None`, the default, means that
-    /// the ring does not say, and algorithms then assume nothing.
+    /// The least positive multiple of one that is zero, or zero if there is none. The default is that of the
+    /// [`structure`](Self::structure). `None` means that the ring does not say, and algorithms then assume nothing.
     fn characteristic(&self) -> Option<Integer> {
-        None
+        self.structure().characteristic()
     }
 
     /// The base-2 logarithm of how large `a` is as a factor, for estimates of a result's size: a product's is about
-    /// the sum of its factors'. The default, 0, is right for elements of a fixed size.
-    fn height(&self, _a: &Self::Elem) -> f64 {
-        0.0
+    /// the sum of its factors'. The default knows ZZ and QQ, and is otherwise 0, which is right for a fixed size.
+    fn height(&self, a: &Self::Elem) -> f64 {
+        defaults::height(&self.structure(), a).unwrap_or(0.0)
     }
 
     /// Writes `a` as it should appear in a polynomial. The default is its `Debug` form.
@@ -184,50 +195,29 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         self.convolve_with(a, b, Context::plain())
     }
 
-    /// [`convolve`](Self::convolve) on the threads that `context` allows. The default is Karatsuba's method.
-    fn convolve_with(&self, a: &[Self::Elem], b: &[Self::Elem], _context: &Context) -> Vec<Self::Elem> {
-        crate::convolution::karatsuba(self, a, b)
-    }
-
-    /// The greatest [`height`](Self::height), to within one bit.
-    #[doc(hidden)]
-    fn greatest_height(&self, elements: &[Self::Elem]) -> f64 {
-        elements.iter().map(|a| self.height(a)).fold(0.0, f64::max)
-    }
-
-    /// Fails unless the ring [`contains`](Self::contains) all of them.
-    #[doc(hidden)]
-    fn check_elements<'a>(&self, values: impl IntoIterator<Item = &'a Self::Elem>) -> crate::Result<()>
-    where
-        Self::Elem: 'a,
-    {
-        let belong = values.into_iter().all(|a| self.contains(a));
-        belong.then_some(()).ok_or(crate::Error::InvalidArgument("a coefficient does not belong to its ring"))
+    /// [`convolve`](Self::convolve) on the threads that `context` allows. The default takes transforms if the
+    /// ring has a [`structure`](Self::structure) for them, and otherwise Karatsuba's method.
+    fn convolve_with(&self, a: &[Self::Elem], b: &[Self::Elem], context: &Context) -> Vec<Self::Elem> {
+        defaults::convolve(self, &self.structure(), [a, b], context)
     }
 
     /// `c -= a * b`, with the operands of [`mat_mul`](Self::mat_mul).
-    #[doc(hidden)]
+    ///
+    /// # Panics
+    /// If `inner` is zero.
     fn sub_mat_mul(&self, c: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem], inner: usize) {
         c.iter_mut().zip(self.mat_mul(a, b, inner)).for_each(|(c, product)| self.sub_assign(c, &product));
     }
 
-    /// `a * b`, or the error of a ring whose products have limits.
-    #[doc(hidden)]
+    /// `a * b`, for algorithms that can report a failure.
+    ///
+    /// # Errors
+    /// None by default. A ring whose products have limits, or take long, gives its own or those of the context.
     fn try_mul(&self, a: &Self::Elem, b: &Self::Elem, _context: &Context) -> crate::Result<Self::Elem> {
         Ok(self.mul(a, b))
     }
 
-    /// Adds the pointwise products of the rows of `a`, first to last, with those of `b`, last to first. Both have the
-    /// same number of rows, as long as `sum`.
-    #[doc(hidden)]
-    fn add_row_products(&self, sum: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem]) {
-        for (a, b) in a.chunks(sum.len()).zip(b.rchunks(sum.len())) {
-            sum.iter_mut().zip(a).zip(b).for_each(|((sum, a), b)| self.add_mul(sum, a, b));
-        }
-    }
-
     /// Some coefficients of a product, for rings that can save the cost of the others. Beyond its end they are zero.
-    #[doc(hidden)]
     fn convolve_range(&self, a: &[Self::Elem], b: &[Self::Elem], range: std::ops::Range<usize>) -> Vec<Self::Elem> {
         let mut product = self.convolve(a, b);
         product.resize(range.end, self.zero());
@@ -235,88 +225,10 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         product
     }
 
-    /// Runs `job` with the narrowest accumulator that holds `count` products of elements like those of `a` and `b`.
-    #[doc(hidden)]
-    fn accumulate<J: Summation<Self::Elem>>(
-        &self,
-        _a: &[Self::Elem],
-        _b: &[Self::Elem],
-        _count: usize,
-        job: J,
-    ) -> J::Output {
-        job.run(Plain(self))
-    }
-
     /// How many term products of a sparse loop cost as much as one coefficient of a convolution with operands like
-    /// these; `None` if convolution is not quasi-linear.
-    #[doc(hidden)]
+    /// these; `None` if convolution is not quasi-linear. Sparse products use a replaced
+    /// [`convolve_with`](Self::convolve_with) only if this is replaced too.
     fn convolution_cost(&self, _a: &[Self::Elem], _b: &[Self::Elem]) -> Option<f64> {
-        None
+        defaults::convolution_cost(&self.structure())
     }
-
-    /// `a / b` where the ring knows it to be exact and unique, for algorithms that have another way otherwise.
-    #[doc(hidden)]
-    fn try_quotient(&self, a: Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
-        self.inverse(b).map(|inverse| self.mul(&a, &inverse))
-    }
-
-    /// [`try_quotient`](Self::try_quotient) of `a * gain` by `loss`.
-    #[doc(hidden)]
-    fn try_ratio(&self, a: &Self::Elem, gain: &Self::Elem, loss: &Self::Elem) -> Option<Self::Elem> {
-        self.try_quotient(self.mul(a, gain), loss)
-    }
-
-    /// Access to the kernels, for rings whose elements are residues in words.
-    #[doc(hidden)]
-    fn word_view(&self) -> Option<WordView<Self::Elem>> {
-        None
-    }
-
-    /// Access to stored transforms, for rings whose elements are residues in words or in limbs.
-    #[doc(hidden)]
-    fn transform_view(&self) -> Option<TransformView<Self::Elem>> {
-        self.word_view().map(TransformView::from)
-    }
-
-    /// The elements as numbers, for algorithms that are compiled once for all such rings.
-    #[doc(hidden)]
-    fn number_view(&self) -> Option<NumberView<Self::Elem>> {
-        None
-    }
-}
-
-/// The conversions between elements and numbers.
-pub enum NumberView<E> {
-    /// The ring is GF(p) for a word prime.
-    Residues(Modulus, fn(&E) -> u64, fn(u64) -> E),
-    /// The ring is ZZ or QQ. A fraction is in lowest terms, with a positive denominator.
-    Fractions(fn(&E) -> [&Integer; 2], fn([Integer; 2]) -> E),
-}
-
-/// A modulus that has transforms, and the casts between elements and flat lists of words.
-pub struct TransformView<E> {
-    /// The modulus.
-    pub modulus: AnyModulus,
-    /// Elements as words.
-    pub words: fn(&[E]) -> &[u64],
-    /// Words as elements.
-    pub elements: fn(Vec<u64>) -> Vec<E>,
-}
-
-impl<E> From<WordView<E>> for TransformView<E> {
-    fn from(WordView { modulus, words, elements, .. }: WordView<E>) -> Self {
-        Self { modulus: AnyModulus::Word(modulus), words, elements }
-    }
-}
-
-/// A word modulus, and the casts between elements and words.
-pub struct WordView<E> {
-    /// The modulus.
-    pub modulus: Modulus,
-    /// Elements as words.
-    pub words: fn(&[E]) -> &[u64],
-    /// The same, to be changed.
-    pub words_mut: fn(&mut [E]) -> &mut [u64],
-    /// Words as elements.
-    pub elements: fn(Vec<u64>) -> Vec<E>,
 }

@@ -2,6 +2,7 @@
 
 use crate::reducer::Reducer;
 use crate::slices::{self, Coefficients};
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Result, Ring};
 use monic_kernels::ntt::{AnyTransform, Spectrum};
 

@@ -1,6 +1,6 @@
 //! Division with remainder, exact division and pseudo-division.
 
-use crate::{DensePoly, slices};
+use crate::{DensePoly, door, slices};
 use monic_core::{Error, IntegralDomain, Result, Ring};
 
 impl<R: Ring> DensePoly<R> {
@@ -11,8 +11,8 @@ impl<R: Ring> DensePoly<R> {
     /// coefficient is no unit.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         self.check_ring(divisor)?;
-        let mut rest = self.coefficients.clone();
-        let quotient = slices::divide(self.base(), &mut rest, &divisor.coefficients)?;
+        let [quotient, rest] =
+            door::div_rem(self.base(), &self.base().structure(), [&self.coefficients, &divisor.coefficients])?;
         Ok((self.ring.polynomial(quotient), self.ring.polynomial(rest)))
     }
 
@@ -40,16 +40,12 @@ impl<R: IntegralDomain> DensePoly<R> {
     /// [`Error::InexactDivision`], [`Error::DivisionByZero`] or [`Error::RingMismatch`].
     pub fn div_exact(&self, divisor: &Self) -> Result<Self> {
         self.check_ring(divisor)?;
-        let (base, mut rest) = (self.base(), self.coefficients.clone());
-        let lead = divisor.leading_coefficient().ok_or(Error::DivisionByZero)?;
-        let quotient = match base.inverse(lead) {
-            Some(_) => slices::divide(base, &mut rest, &divisor.coefficients).ok(),
-            None => slices::divide_by(base, &mut rest, &divisor.coefficients, |c| base.div_exact(c, lead)),
-        };
-        quotient
-            .filter(|_| rest.is_empty())
-            .map(|quotient| self.ring.polynomial(quotient))
-            .ok_or(Error::InexactDivision)
+        if divisor.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let quotient =
+            door::div_exact(self.base(), &self.base().structure(), [&self.coefficients, &divisor.coefficients])?;
+        Ok(self.ring.polynomial(quotient))
     }
 
     pub(crate) fn div_coefficients(&self, divisor: &R::Elem) -> Option<Self> {

@@ -4,6 +4,7 @@
 //! the cost of `log n` products. Short ones over words avoid inversions by pseudo-division.
 
 use crate::slices::{self, Coefficients};
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Error, Result, Ring};
 use monic_kernels::tuned;
 

@@ -23,6 +23,8 @@ mod composer;
 mod decomposition;
 mod division;
 #[doc(hidden)]
+pub mod door;
+#[doc(hidden)]
 pub mod euclid;
 mod evaluation;
 mod extension;

@@ -1,6 +1,7 @@
 //! The polynomial type and its arithmetic.
 
 use crate::{DenseRing, slices};
+use monic_core::kernels::Shortcuts;
 use monic_core::text::SumWriter;
 use monic_core::{Context, Error, Field, GcdDomain, Result, Ring, impl_operators, outside};
 use std::fmt;
@@ -102,7 +103,8 @@ impl<R: Ring> DensePoly<R> {
         let len = self.coefficients.len() + other.coefficients.len();
         context.reserve(len as f64 * (size_of::<R::Elem>() as f64 + (self.height() + other.height()) / 8.0))?;
         context.checkpoint()?;
-        Ok(self.ring.polynomial(self.base().convolve_with(&self.coefficients, &other.coefficients, context)))
+        let operands = [&self.coefficients[..], &other.coefficients];
+        Ok(self.ring.polynomial(crate::door::product(self.base(), &self.base().structure(), operands, context)?))
     }
 
     /// A power, by repeated squaring.

@@ -2,6 +2,7 @@
 
 pub use crate::composer::Composer;
 use crate::slices::{self, Coefficients};
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Integer, Result, Ring, TransformView};
 use monic_kernels::ntt::{AnyTransform, Spectrum};
 

@@ -2,7 +2,8 @@
 
 use crate::{DensePoly, euclid};
 use monic_core::convolution::{karatsuba, nested};
-use monic_core::{Context, EuclideanDomain, Field, GcdDomain, Integer, IntegralDomain, Ring};
+use monic_core::structure::description::{PolynomialView, Polynomials};
+use monic_core::{Context, EuclideanDomain, Field, GcdDomain, Integer, IntegralDomain, Ring, Structure};
 use std::sync::Arc;
 
 /// The ring `R[x]`. Its elements are [`DensePoly`] values.
@@ -71,6 +72,9 @@ impl<R: Ring> Ring for DenseRing<R> {
     fn mul(&self, a: &DensePoly<R>, b: &DensePoly<R>) -> DensePoly<R> {
         a * b
     }
+    fn structure(&self) -> impl Structure<DensePoly<R>> {
+        Polynomials(View(self), self.base.structure())
+    }
     fn is_zero(&self, a: &DensePoly<R>) -> bool {
         a.is_zero()
     }
@@ -106,6 +110,30 @@ impl<R: Ring> Ring for DenseRing<R> {
     }
     fn convolution_cost(&self, _: &[DensePoly<R>], _: &[DensePoly<R>]) -> Option<f64> {
         self.base.convolution_cost(&[], &[])
+    }
+}
+
+struct View<'a, R>(&'a DenseRing<R>);
+
+impl<R: Ring> PolynomialView<DensePoly<R>> for View<'_, R> {
+    type Ground = R;
+
+    fn ground(&self) -> &R {
+        &self.0.base
+    }
+    fn arity(&self) -> usize {
+        1
+    }
+    fn scan(&self, a: &DensePoly<R>, mut visit: impl FnMut(&R::Elem, &[u64])) {
+        let terms = a.coefficients.iter().enumerate().rev().filter(|(_, c)| !self.0.base.is_zero(c));
+        terms.for_each(|(power, c)| visit(c, &[power as u64]));
+    }
+    fn build(&self, coefficients: Vec<R::Elem>, exponents: &[u64]) -> monic_core::Result<DensePoly<R>> {
+        let len = exponents.iter().max().map_or(0, |degree| degree + 1);
+        Context::plain().reserve(len as f64 * size_of::<R::Elem>() as f64)?;
+        let mut dense = vec![self.0.base.zero(); len as usize];
+        coefficients.into_iter().zip(exponents).for_each(|(c, &power)| dense[power as usize] = c);
+        Ok(self.0.polynomial(dense))
     }
 }
 

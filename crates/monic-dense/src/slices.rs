@@ -1,5 +1,6 @@
 //! Polynomials as bare lists of coefficients, from the constant term up, for inner loops.
 
+use monic_core::kernels::Shortcuts;
 use monic_core::{Error, Result, Ring, WordView};
 
 /// A list of coefficients.

@@ -23,7 +23,7 @@ impl<F: FiniteField> crate::DensePoly<F> {
         if self.is_zero() {
             return Err(monic_core::Error::InvalidArgument("every element is a root of zero"));
         }
-        let mut roots = roots(self.base(), self.monic().coefficients, &mut context.rng(), context)?;
+        let mut roots = crate::door::roots(self.base(), &self.base().structure(), self.monic().coefficients, context)?;
         monic_core::sorting::sort_by_key(&mut roots, |root| self.base().index(root));
         Ok(roots)
     }

@@ -2,16 +2,13 @@
 
 use crate::accumulators::{DoubleWordSum, TwoDigitSum, headroom};
 use monic_core::accumulate::{Plain, Summation, UNBOUNDED};
-use monic_core::convolution::schoolbook;
+use monic_core::convolution;
+use monic_core::kernels::{Kernels, WithKernels};
+use monic_core::structure::{self, Structure};
 use monic_core::{Context, EuclideanDomain, GcdDomain, Integer, IntegralDomain, OrderedRing, Ring};
-use monic_kernels::{Modulus, tuned};
+use monic_kernels::Modulus;
 use std::cmp::Ordering;
 use std::fmt;
-
-/// The shorter operand's length from which transforms beat the schoolbook product, for word-sized coefficients and
-/// for longer ones.
-const WORD_TRANSFORM_LENGTH: usize = 40;
-const LONG_TRANSFORM_LENGTH: usize = 11;
 
 /// ZZ, the integers. The normal elements are those that are not negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -79,13 +76,29 @@ impl Ring for Integers {
         Some(Integer::ZERO)
     }
     #[inline]
-    fn number_view(&self) -> Option<monic_core::NumberView<Integer>> {
-        static ONE: Integer = Integer::ONE;
-        Some(monic_core::NumberView::Fractions(|a| [a, &ONE], |[numerator, _]| numerator))
+    fn structure(&self) -> impl Structure<Integer> {
+        WithKernels(structure::integers(Integer::clone, |n| n), self)
     }
     fn height(&self, a: &Integer) -> f64 {
         a.log2().max(0.0)
     }
+
+    fn convolve_with(&self, a: &[Integer], b: &[Integer], context: &Context) -> Vec<Integer> {
+        convolution::over_integers(a, b, context)
+    }
+
+    fn convolution_cost(&self, a: &[Integer], b: &[Integer]) -> Option<f64> {
+        let (left, right) = (max_bits(a) as f64, max_bits(b) as f64);
+        let primes = ((left + right + 16.0) / 50.0).ceil();
+        Some(match left.max(right) {
+            ..64.0 => 24.0 * primes,
+            ..110.0 => 10.0 * primes,
+            _ => 30.0 * primes / (15.0 + left * right / 4096.0),
+        })
+    }
+}
+
+impl Kernels for Integers {
     fn greatest_height(&self, elements: &[Integer]) -> f64 {
         let largest = elements.iter().max_by_key(|element| element.bits());
         largest.map_or(0.0, |element| self.height(element))
@@ -100,20 +113,6 @@ impl Ring for Integers {
         a.times_ratio(gain, loss)
     }
 
-    fn convolve_with(&self, a: &[Integer], b: &[Integer], context: &Context) -> Vec<Integer> {
-        let shorter = a.len().min(b.len());
-        let threshold = || match (max_bits(a), max_bits(b)) {
-            (left, right) if left + right <= 120 => tuned!(WORD_TRANSFORM_LENGTH),
-            // Against one-word factors, the schoolbook product is linear in the long ones.
-            (left, right) if left.min(right) <= 64 => WORD_TRANSFORM_LENGTH / 2,
-            _ => tuned!(LONG_TRANSFORM_LENGTH),
-        };
-        if shorter < tuned!(LONG_TRANSFORM_LENGTH) || shorter < threshold() {
-            return schoolbook(self, a, b);
-        }
-        monic_integer::convolve(a, b, context.threads())
-    }
-
     fn accumulate<J: Summation<Integer>>(&self, a: &[Integer], b: &[Integer], count: usize, job: J) -> J::Output {
         let (left, right, room) = (max_bits(a), max_bits(b), 126 - headroom(count));
         let digit_bits = (room / 2 - 1).min(61);
@@ -124,16 +123,6 @@ impl Ring for Integers {
         } else {
             job.run(Plain(self))
         }
-    }
-
-    fn convolution_cost(&self, a: &[Integer], b: &[Integer]) -> Option<f64> {
-        let (left, right) = (max_bits(a) as f64, max_bits(b) as f64);
-        let primes = ((left + right + 16.0) / 50.0).ceil();
-        Some(match left.max(right) {
-            ..64.0 => 24.0 * primes,
-            ..110.0 => 10.0 * primes,
-            _ => 30.0 * primes / (15.0 + left * right / 4096.0),
-        })
     }
 }
 

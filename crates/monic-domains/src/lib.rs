@@ -21,8 +21,11 @@
 //! ```
 
 mod accumulators;
+#[doc(hidden)]
+pub mod door;
 mod factoring;
 mod integers;
+mod interop;
 #[doc(hidden)]
 pub mod lifting;
 mod montgomery_field;
@@ -46,7 +49,7 @@ pub use primes::{is_prime, next_prime};
 pub use rational::{ParseRationalError, Rational};
 pub use rationals::Rationals;
 #[doc(hidden)]
-pub use rationals::clear_denominators;
+pub use rationals::{clear_denominators, clear_related_denominators};
 pub use reals::Reals;
 pub use residues::{BigPrimeField, IntegersMod};
 pub use word_fields::{PrimeField32, PrimeField64, StaticPrimeField};

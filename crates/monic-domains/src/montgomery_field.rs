@@ -1,6 +1,8 @@
 //! The prime fields of several limbs on which the engines compute.
 
 use monic_core::accumulate::{Accumulator, Summation};
+use monic_core::kernels::{Kernels, WithKernels};
+use monic_core::structure::{self, Structure};
 use monic_core::{Context, FiniteField, Integer, Ring, Rng, TransformView, impl_field};
 use monic_kernels::LongModulus;
 use monic_kernels::montgomery::{Montgomery, ProductSum};
@@ -12,6 +14,7 @@ use std::ops::Range;
 #[derive(Clone)]
 pub struct MontgomeryField<const N: usize> {
     prime: Integer,
+    limbs: [u64; N],
     kernel: Montgomery<N>,
     transforms: LongModulus,
 }
@@ -21,7 +24,8 @@ impl<const N: usize> MontgomeryField<N> {
     pub fn new(prime: &Integer) -> Option<Self> {
         let limbs = prime.limbs();
         let transforms = LongModulus::montgomery(&limbs, N)?;
-        Some(Self { prime: prime.clone(), kernel: Montgomery::new(&limbs)?, transforms })
+        let padded = std::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0));
+        Some(Self { prime: prime.clone(), limbs: padded, kernel: Montgomery::new(&limbs)?, transforms })
     }
 
     /// The modulus as the kernels take it.
@@ -135,7 +139,12 @@ impl<const N: usize> Ring for MontgomeryField<N> {
     fn convolution_cost(&self, _: &[[u64; N]], _: &[[u64; N]]) -> Option<f64> {
         Some(100.0 / N as f64)
     }
+    fn structure(&self) -> impl Structure<[u64; N]> {
+        WithKernels(structure::prime_field(self.limbs, |a| self.leave(a), |residue| self.enter(&residue)), self)
+    }
+}
 
+impl<const N: usize> Kernels for MontgomeryField<N> {
     fn add_row_products(&self, sum: &mut [[u64; N]], a: &[[u64; N]], b: &[[u64; N]]) {
         let width = sum.len();
         for (i, sum) in sum.iter_mut().enumerate() {

@@ -38,13 +38,10 @@ impl Rational {
         (!denominator.is_zero()).then(|| Self::reduced(numerator.into(), &denominator))
     }
 
-    pub(crate) fn reduced(numerator: Integer, denominator: &Integer) -> Self {
-        if denominator.is_one() {
-            return numerator.into();
-        }
-        let gcd = numerator.gcd(denominator);
-        let gcd = if denominator.is_negative() { -gcd } else { gcd };
-        Self { numerator: numerator / &gcd, denominator: denominator / gcd }
+    /// The fraction in lowest terms, for a denominator that is not zero.
+    #[doc(hidden)]
+    pub fn reduced(numerator: Integer, denominator: &Integer) -> Self {
+        Self::from_parts(monic_core::denominators::cancel(numerator, denominator))
     }
 
     /// From a numerator and a positive denominator that are coprime.

@@ -2,6 +2,8 @@
 
 use crate::{Integers, is_prime};
 use monic_core::accumulate::{Accumulator, Summation};
+use monic_core::kernels::{Kernels, WithKernels};
+use monic_core::structure::{Structure, borrowed_residues};
 use monic_core::{Context, Error, FiniteField, Integer, Result, Ring, impl_field};
 use monic_integer::Divisor;
 use monic_kernels::LongModulus;
@@ -53,8 +55,13 @@ impl BigPrimeField {
         if !is_prime(&p) {
             return Err(Error::NotPrime(p));
         }
+        Ok(Self::of_prime(p))
+    }
+
+    /// The field of a number that is known to be prime.
+    pub(crate) fn of_prime(p: Integer) -> Self {
         let transforms = LongModulus::new(&p.limbs());
-        Ok(Self(prepared(p), transforms))
+        Self(prepared(p), transforms)
     }
 }
 
@@ -100,7 +107,7 @@ fn convolve(
 }
 
 macro_rules! residue_ring {
-    ($name:ident, $format:literal) => {
+    ($name:ident, $format:literal, $is_prime:literal) => {
         impl $name {
             /// The modulus.
             pub fn modulus(&self) -> &Integer {
@@ -177,11 +184,20 @@ macro_rules! residue_ring {
             fn convolve_range(&self, a: &[Integer], b: &[Integer], range: Range<usize>) -> Vec<Integer> {
                 convolve(&self.0, self.1.as_ref(), [a, b], range, Context::plain())
             }
-            fn accumulate<J: Summation<Integer>>(&self, _: &[Integer], _: &[Integer], _: usize, job: J) -> J::Output {
-                job.run(ReducedOnce(&self.0))
+            fn structure(&self) -> impl Structure<Integer> {
+                WithKernels(borrowed_residues::<$is_prime>(self.modulus()), self)
             }
             fn convolution_cost(&self, _: &[Integer], _: &[Integer]) -> Option<f64> {
                 Some(6.0)
+            }
+        }
+
+        impl Kernels for $name {
+            /// A prime of a few limbs has a faster field.
+            const COMPUTES_IN_PLACE: bool = !$is_prime;
+
+            fn accumulate<J: Summation<Integer>>(&self, _: &[Integer], _: &[Integer], _: usize, job: J) -> J::Output {
+                job.run(ReducedOnce(&self.0))
             }
         }
 
@@ -207,8 +223,8 @@ macro_rules! residue_ring {
     };
 }
 
-residue_ring!(IntegersMod, "Z/{}");
-residue_ring!(BigPrimeField, "GF({})");
+residue_ring!(IntegersMod, "Z/{}", false);
+residue_ring!(BigPrimeField, "GF({})", true);
 impl_field!(BigPrimeField);
 
 impl FiniteField for BigPrimeField {

@@ -3,7 +3,9 @@
 use crate::accumulators::{ResidueSum, Word, headroom};
 use crate::primes::is_word_prime;
 use monic_core::accumulate::Summation;
-use monic_core::{Context, Error, FiniteField, Integer, NumberView, Result, Ring, Rng, WordView, impl_field};
+use monic_core::kernels::{Kernels, WithKernels};
+use monic_core::structure::{self, Structure};
+use monic_core::{Context, Error, FiniteField, Integer, Result, Ring, Rng, WordView, impl_field};
 use monic_kernels::Modulus;
 use std::fmt;
 use std::marker::PhantomData;
@@ -139,9 +141,6 @@ macro_rules! wide_bulk_operations {
         fn mul_pointwise(&self, x: &mut [u64], y: &[u64]) {
             self.kernel().mul_pointwise(x, y);
         }
-        fn add_row_products(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
-            self.kernel().add_row_products(sum, a, b);
-        }
         fn mat_mul(&self, a: &[u64], b: &[u64], inner: usize) -> Vec<u64> {
             self.kernel().mat_mul(a, b, inner)
         }
@@ -150,6 +149,14 @@ macro_rules! wide_bulk_operations {
         }
         fn convolve_with(&self, a: &[u64], b: &[u64], context: &Context) -> Vec<u64> {
             self.kernel().convolve(a, b, context.threads())
+        }
+    };
+}
+
+macro_rules! wide_kernels {
+    () => {
+        fn add_row_products(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+            self.kernel().add_row_products(sum, a, b);
         }
         #[inline]
         fn word_view(&self) -> Option<WordView<u64>> {
@@ -179,7 +186,7 @@ macro_rules! narrow_bulk_operations {
 }
 
 macro_rules! word_field {
-    ([$($generics:tt)*] $field:ty, $word:ty, $bulk:ident) => {
+    ([$($generics:tt)*] $field:ty, $word:ty, $bulk:ident $(, $kernels:ident)?) => {
         impl<$($generics)*> $field {
             /// The prime.
             #[inline]
@@ -240,6 +247,17 @@ macro_rules! word_field {
             fn characteristic(&self) -> Option<Integer> {
                 Some(self.prime())
             }
+            fn convolution_cost(&self, _: &[$word], _: &[$word]) -> Option<f64> {
+                Some(15.0 * f64::from((2 * self.modulus().ilog2() + 18) / 50 + 1))
+            }
+            #[inline]
+            fn structure(&self) -> impl Structure<$word> {
+                WithKernels(structure::prime_field(self.modulus(), |a| *a, |residue| residue), self)
+            }
+            $bulk!();
+        }
+
+        impl<$($generics)*> Kernels for $field {
             fn accumulate<J: Summation<$word>>(&self, _: &[$word], _: &[$word], count: usize, job: J) -> J::Output {
                 if 2 * u64::from(self.modulus().ilog2() + 1) + headroom(count) <= 128 {
                     job.run(ResidueSum::<0>(self.kernel()))
@@ -247,14 +265,7 @@ macro_rules! word_field {
                     job.run(ResidueSum::<1>(self.kernel()))
                 }
             }
-            fn convolution_cost(&self, _: &[$word], _: &[$word]) -> Option<f64> {
-                Some(15.0 * f64::from((2 * self.modulus().ilog2() + 18) / 50 + 1))
-            }
-            #[inline]
-            fn number_view(&self) -> Option<NumberView<$word>> {
-                Some(NumberView::Residues(*self.kernel(), |&a| a.into(), Word::truncate))
-            }
-            $bulk!();
+            $($kernels!();)?
         }
 
         impl_field!([$($generics)*] $field);
@@ -294,6 +305,6 @@ macro_rules! word_field {
     };
 }
 
-word_field!([] PrimeField64, u64, wide_bulk_operations);
+word_field!([] PrimeField64, u64, wide_bulk_operations, wide_kernels);
 word_field!([] PrimeField32, u32, narrow_bulk_operations);
-word_field!([P: Unsigned] StaticPrimeField<P>, u64, wide_bulk_operations);
+word_field!([P: Unsigned] StaticPrimeField<P>, u64, wide_bulk_operations, wide_kernels);

@@ -1,7 +1,7 @@
 //! The methods that polynomials gain, and the steps that all coefficient rings share.
 
 use crate::squarefree::{self, Powers};
-use crate::{FactorCoefficients, Factorization};
+use crate::{FactorCoefficients, Factorization, door};
 use monic_core::{Context, Error, Result, Ring};
 use monic_dense::DensePoly;
 use monic_gcd::Gcd;
@@ -37,11 +37,11 @@ pub trait Factor: Gcd {
 /// Works on the default driver in lexicographic order, and converts to it and back.
 impl<R: FactorCoefficients, O: MonomialOrder, D: Driver<R>> Factor for SparsePoly<R, O, D> {
     fn factor_with(&self, context: &Context) -> Result<Factorization<Self>> {
-        present(self, R::split(self.convert(&self.ring().standard())?, true, context)?)
+        present(self, door::split(&self.base().structure(), self.convert(&self.ring().standard())?, true, context)?)
     }
 
     fn square_free_with(&self, context: &Context) -> Result<Factorization<Self>> {
-        present(self, R::split(self.convert(&self.ring().standard())?, false, context)?)
+        present(self, door::split(&self.base().structure(), self.convert(&self.ring().standard())?, false, context)?)
     }
 }
 

@@ -1,16 +1,25 @@
 //! Which algorithms serve which coefficients.
 
 use crate::{finite, integer, multivariate};
-use monic_core::{Context, FiniteField, Result, Ring};
-use monic_dense::{DensePoly, ExtensionField};
+use monic_core::{Context, Error, FiniteField, GcdDomain, Result, Ring};
+use monic_dense::{DensePoly, DenseRing, ExtensionField};
+use monic_domains::door::LongField;
 use monic_domains::{BigPrimeField, Integers, PrimeField32, PrimeField64, Rationals, StaticPrimeField};
-use monic_gcd::GcdCoefficients;
-use monic_gcd::toolkit::{as_integral, exceeds_word, over_word_field};
+use monic_gcd::toolkit::as_integral;
+use monic_gcd::{FractionField, GcdCoefficients, WithGcd};
 use monic_sparse::SparsePoly;
 
-/// Coefficients over which polynomials can [`Factor`](crate::Factor). A finite field of your own joins through
-/// [`impl_finite_field_factor!`](crate::impl_finite_field_factor).
+/// Coefficients over which polynomials can [`Factor`](crate::Factor).
+///
+/// The implementation is empty for a ring whose [`structure`](Ring::structure) is ZZ, QQ, a finite field, or
+/// polynomials or fractions over one of those. Over any other, factoring fails with [`Error::InvalidArgument`].
+/// [`impl_finite_field_factor!`](crate::impl_finite_field_factor) instead compiles the algorithms for a finite field's
+/// own arithmetic.
 pub trait FactorCoefficients: GcdCoefficients {
+    /// Whether the ring's structure chooses the engine. The methods below always compute in the ring itself.
+    #[doc(hidden)]
+    const FACTORING_TAKES_DOOR: bool = true;
+
     /// The irreducible or the square-free factors of any polynomial, with their multiplicities.
     #[doc(hidden)]
     fn split(f: SparsePoly<Self>, fully: bool, context: &Context) -> Result<Vec<(SparsePoly<Self>, u64)>> {
@@ -19,7 +28,11 @@ pub trait FactorCoefficients: GcdCoefficients {
 
     /// The factors of a square-free primitive polynomial without a monomial factor, in which all variables occur.
     #[doc(hidden)]
-    fn irreducible_factors(f: &SparsePoly<Self>, context: &Context) -> Result<Vec<SparsePoly<Self>>>;
+    fn irreducible_factors(_f: &SparsePoly<Self>, _context: &Context) -> Result<Vec<SparsePoly<Self>>> {
+        Err(Error::InvalidArgument(
+            "there is no factoring over these coefficients: their ring names no structure that has one",
+        ))
+    }
 
     /// In characteristic `p`: `p` if it fits a word, and the `p`th root of `a`.
     #[doc(hidden)]
@@ -33,6 +46,11 @@ pub trait FactorCoefficients: GcdCoefficients {
 #[macro_export]
 macro_rules! split_compiled_once {
     () => {
+        $crate::split_compiled_once!(takes_door: false);
+    };
+    (takes_door: $takes_door:literal) => {
+        const FACTORING_TAKES_DOOR: bool = $takes_door;
+
         #[inline(never)]
         fn split(
             f: $crate::sparse::SparsePoly<Self>,
@@ -91,31 +109,23 @@ pub fn finite_field_root<F: FiniteField>(field: &F, a: &F::Elem) -> Option<(u64,
 }
 
 impl_finite_field_factor!(PrimeField64);
+impl_finite_field_factor!(LongField);
 impl_finite_field_factor!([F: FiniteField] ExtensionField<F>);
 
-/// The other prime fields borrow the compiled code of `PrimeField64`, unless `large` says that they are beyond it.
-macro_rules! through_word_field {
-    ([$($generics:tt)*] $field:ty $(, $large:expr, $once:ident)?) => {
-        impl<$($generics)*> FactorCoefficients for $field {
-            $($once!();)?
+/// It computes in place only for primes that have no faster model.
+impl FactorCoefficients for BigPrimeField {
+    split_compiled_once!(takes_door: true);
 
-            fn irreducible_factors(f: &SparsePoly<Self>, context: &Context) -> Result<Vec<SparsePoly<Self>>> {
-                $(if $large(f.base()) {
-                    return finite_field_factors(f, context);
-                })?
-                let ([wide], back) = over_word_field([f])?;
-                Ok(PrimeField64::irreducible_factors(&wide, context)?.iter().map(back).collect())
-            }
-            fn characteristic_root(&self, a: &Self::Elem) -> Option<(u64, Self::Elem)> {
-                finite_field_root(self, a)
-            }
-        }
-    };
+    fn irreducible_factors(f: &SparsePoly<Self>, context: &Context) -> Result<Vec<SparsePoly<Self>>> {
+        finite_field_factors(f, context)
+    }
 }
 
-through_word_field!([] BigPrimeField, exceeds_word, split_compiled_once);
-through_word_field!([] PrimeField32);
-through_word_field!([P: typenum::Unsigned + Clone] StaticPrimeField<P>);
+impl FactorCoefficients for PrimeField32 {}
+impl<P: typenum::Unsigned + Clone> FactorCoefficients for StaticPrimeField<P> {}
+impl<R: GcdDomain> FactorCoefficients for FractionField<R> {}
+impl<R: GcdCoefficients> FactorCoefficients for WithGcd<R> {}
+impl<R: Ring> FactorCoefficients for DenseRing<R> where Self: GcdDomain {}
 
 impl FactorCoefficients for Integers {
     split_compiled_once!();
@@ -128,9 +138,12 @@ impl FactorCoefficients for Integers {
     }
 }
 
+/// Denominators are cleared once, and ZZ does the work.
 impl FactorCoefficients for Rationals {
-    fn irreducible_factors(f: &SparsePoly<Self>, context: &Context) -> Result<Vec<SparsePoly<Self>>> {
-        let factors = Integers::irreducible_factors(&as_integral(f).0, context)?;
-        Ok(factors.iter().map(|factor| factor.map_coefficients(f.ring(), |c| Self.integer(c))).collect())
+    const FACTORING_TAKES_DOOR: bool = false;
+
+    fn split(f: SparsePoly<Self>, fully: bool, context: &Context) -> Result<Vec<(SparsePoly<Self>, u64)>> {
+        let factors = Integers::split(as_integral(&f).0, fully, context)?;
+        crate::door::map_factors(factors, |factor| Ok(factor.map_coefficients(f.ring(), |c| Self.integer(c))))
     }
 }

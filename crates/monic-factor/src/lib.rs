@@ -17,6 +17,7 @@
 
 mod api;
 mod coefficients;
+mod door;
 mod factored;
 mod factorization;
 mod finite;

@@ -1,6 +1,7 @@
 //! The methods that polynomials gain.
 
 use crate::GcdCoefficients;
+use crate::door::{self, Wanted};
 use crate::small::share_only_a_term;
 use monic_core::{Context, Error, Field, Result, Ring};
 use monic_dense::DensePoly;
@@ -136,23 +137,12 @@ fn check_operands<R: Ring>(a: &DensePoly<R>, b: &DensePoly<R>) -> Result<()> {
 impl<R: GcdCoefficients> Gcd for DensePoly<R> {
     fn gcd_cofactors_with(&self, other: &Self, context: &Context) -> Result<Cofactors<Self>> {
         check_operands(self, other)?;
-        if self.is_zero() && other.is_zero() {
-            return Ok([self, self, self].map(Self::clone).into());
-        }
-        if self.is_constant() || other.is_constant() {
-            return crate::generic::dense_gcd(self, other, context).map(Into::into);
-        }
-        R::dense_gcd(self, other, context).map(Into::into)
+        door::dense_gcd(&self.base().structure(), [self, other], Wanted::Cofactors, context).map(Into::into)
     }
 
     fn gcd_with(&self, other: &Self, context: &Context) -> Result<Self> {
-        if self.base().word_view().is_none() {
-            return Ok(self.gcd_cofactors_with(other, context)?.gcd);
-        }
-        // Euclid's algorithm needs no division to prove its answer.
         check_operands(self, other)?;
-        let [a, b] = [self, other].map(|f| f.coefficients().to_vec());
-        Ok(self.ring().polynomial(monic_dense::euclid::gcd(self.base(), a, b, context)?))
+        door::dense_gcd(&self.base().structure(), [self, other], Wanted::Gcd, context).map(|[gcd, ..]| gcd)
     }
 
     fn lcm_with(&self, other: &Self, context: &Context) -> Result<Self> {
@@ -164,7 +154,7 @@ impl<R: GcdCoefficients> Gcd for DensePoly<R> {
 impl<R: GcdCoefficients + Field> ExtendedGcd for DensePoly<R> {
     fn extended_gcd_with(&self, other: &Self, context: &Context) -> Result<(Self, Self, Self)> {
         check_operands(self, other)?;
-        R::extended_dense_gcd(self, other, context).map(Into::into)
+        door::extended_gcd(&self.base().structure(), [self, other], context).map(Into::into)
     }
 }
 
@@ -194,18 +184,24 @@ fn common_term<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>>(
 fn general_cofactors<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>>(
     a: &SparsePoly<R, O, D>,
     b: &SparsePoly<R, O, D>,
+    wanted: Wanted,
     context: &Context,
 ) -> Result<Cofactors<SparsePoly<R, O, D>>> {
-    let (ring, base) = (a.ring().standard(), a.base());
-    let [gcd, left, right] = R::any_gcd(a.convert(&ring)?, b.convert(&ring)?, context)?.map(|f| f.into_ring(a.ring()));
-    let [gcd, left, right] = [gcd?, left?, right?];
-    let Some(unit) =
-        gcd.leading_coefficient().map(|lead| base.normalizing_unit(&lead)).filter(|unit| !base.is_one(unit))
-    else {
-        return Ok(Cofactors { gcd, left, right });
-    };
+    let ring = a.ring().standard();
+    let [gcd, left, right] = door::gcd(&a.base().structure(), [a.convert(&ring)?, b.convert(&ring)?], wanted, context)?;
+    let [left, right] = if wanted == Wanted::Gcd { [ring.zero(), ring.zero()] } else { [left, right] };
+    normalized([gcd.into_ring(a.ring())?, left.into_ring(a.ring())?, right.into_ring(a.ring())?]).map(Into::into)
+}
+
+/// Moves a unit from the gcd to the cofactors, so that the gcd is normal.
+pub(crate) fn normalized<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>>(
+    [gcd, left, right]: [SparsePoly<R, O, D>; 3],
+) -> Result<[SparsePoly<R, O, D>; 3]> {
+    let base = gcd.base();
+    let unit = gcd.leading_coefficient().map(|lead| base.normalizing_unit(&lead));
+    let Some(unit) = unit.filter(|unit| !base.is_one(unit)) else { return Ok([gcd, left, right]) };
     let inverse = base.div_exact(&base.one(), &unit).ok_or(Error::NotInvertible)?;
-    Ok(Cofactors { gcd: gcd.scale(&unit), left: left.scale(&inverse), right: right.scale(&inverse) })
+    Ok([gcd.scale(&unit), left.scale(&inverse), right.scale(&inverse)])
 }
 
 impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O, D> {
@@ -220,7 +216,7 @@ impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O
                 gcd,
             });
         }
-        general_cofactors(self, other, context)
+        general_cofactors(self, other, Wanted::Cofactors, context)
     }
 
     fn gcd_with(&self, other: &Self, context: &Context) -> Result<Self> {
@@ -235,7 +231,7 @@ impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Gcd for SparsePoly<R, O
                 .ring()
                 .embed(&self.to_dense_with(0, context)?.gcd_with(&other.to_dense_with(0, context)?, context)?, 0);
         }
-        Ok(general_cofactors(self, other, context)?.gcd)
+        Ok(general_cofactors(self, other, Wanted::Gcd, context)?.gcd)
     }
 
     fn lcm_with(&self, other: &Self, context: &Context) -> Result<Self> {
@@ -249,7 +245,8 @@ impl<R: GcdCoefficients, O: MonomialOrder, D: Driver<R>> Resultant for SparsePol
         self.base().check_exact()?;
         self.ring().generator(variable)?;
         let ring = self.ring().standard();
-        R::any_resultant(&self.convert(&ring)?, &other.convert(&ring)?, variable, context)?.into_ring(self.ring())
+        let operands = [&self.convert(&ring)?, &other.convert(&ring)?];
+        door::resultant(&self.base().structure(), operands, variable, context)?.into_ring(self.ring())
     }
 
     fn discriminant_with(&self, variable: usize, context: &Context) -> Result<Self> {

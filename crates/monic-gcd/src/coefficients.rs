@@ -1,9 +1,11 @@
 //! Which algorithms serve which coefficients.
 
-use crate::toolkit::{as_integral, exceeds_word, over_word_field};
+use crate::door::Wanted;
+use crate::toolkit::as_integral;
 use crate::{generic, modular, preprocess, resultant, univariate};
 use monic_core::{Context, Field, FiniteField, GcdDomain, Native, NativeField, Result, Ring};
 use monic_dense::{DensePoly, DenseRing, ExtensionField, euclid};
+use monic_domains::door::LongField;
 use monic_domains::{BigPrimeField, Integers, PrimeField32, PrimeField64, Rational, Rationals, StaticPrimeField};
 use monic_sparse::SparsePoly;
 
@@ -11,9 +13,25 @@ type Triple<P> = Result<[P; 3]>;
 
 /// Coefficients over which polynomials have a [`Gcd`](crate::Gcd) and a [`Resultant`](crate::Resultant).
 ///
-/// An empty implementation gives any gcd domain the subresultant algorithms. The rings of this workspace use modular
-/// ones, and [`impl_finite_field_gcd!`](crate::impl_finite_field_gcd) gives those to a finite field of your own.
+/// The implementation is empty. A ring with a [`structure`](Ring::structure) gets the modular algorithms, and any
+/// other the subresultant ones. [`impl_finite_field_gcd!`](crate::impl_finite_field_gcd) instead compiles the modular
+/// algorithms for a finite field's own arithmetic.
 pub trait GcdCoefficients: GcdDomain {
+    /// Whether the ring's structure chooses the engine. The methods below always compute in the ring itself.
+    #[doc(hidden)]
+    const GCD_TAKES_DOOR: bool = true;
+
+    /// The normal gcd and the cofactors of any two dense polynomials.
+    #[doc(hidden)]
+    fn any_dense_gcd(
+        a: &DensePoly<Self>,
+        b: &DensePoly<Self>,
+        wanted: Wanted,
+        context: &Context,
+    ) -> Triple<DensePoly<Self>> {
+        any_dense_gcd(a, b, wanted, context)
+    }
+
     /// A gcd, not normalized, and the cofactors of any two polynomials.
     #[doc(hidden)]
     fn any_gcd(a: SparsePoly<Self>, b: SparsePoly<Self>, context: &Context) -> Triple<SparsePoly<Self>> {
@@ -58,11 +76,45 @@ pub trait GcdCoefficients: GcdDomain {
     }
 }
 
-/// Repeats two provided methods, so that they are compiled beside the ring and not in each crate that calls them.
+/// [`GcdCoefficients::any_dense_gcd`].
+pub fn any_dense_gcd<R: GcdCoefficients>(
+    a: &DensePoly<R>,
+    b: &DensePoly<R>,
+    wanted: Wanted,
+    context: &Context,
+) -> Triple<DensePoly<R>> {
+    let base = a.base();
+    if a.is_zero() && b.is_zero() {
+        return Ok([a, a, a].map(DensePoly::clone));
+    }
+    if wanted == Wanted::Gcd && base.is_field() && base.characteristic().is_some_and(|p| !p.is_zero()) {
+        // Euclid's algorithm needs no division to prove its answer.
+        let gcd = euclid::gcd(base, a.coefficients().to_vec(), b.coefficients().to_vec(), context)?;
+        return Ok([a.ring().polynomial(gcd), a.ring().zero(), a.ring().zero()]);
+    }
+    if a.is_constant() || b.is_constant() { generic::dense_gcd(a, b, context) } else { R::dense_gcd(a, b, context) }
+}
+
+/// Repeats provided methods, so that they are compiled beside the ring and not in each crate that calls them.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! gcd_compiled_once {
     () => {
+        $crate::gcd_compiled_once!(takes_door: false);
+    };
+    (takes_door: $takes_door:literal) => {
+        const GCD_TAKES_DOOR: bool = $takes_door;
+
+        #[inline(never)]
+        fn any_dense_gcd(
+            a: &$crate::toolkit::DensePoly<Self>,
+            b: &$crate::toolkit::DensePoly<Self>,
+            wanted: $crate::toolkit::Wanted,
+            context: &$crate::toolkit::Context,
+        ) -> $crate::toolkit::Result<[$crate::toolkit::DensePoly<Self>; 3]> {
+            $crate::toolkit::any_dense_gcd(a, b, wanted, context)
+        }
+
         #[inline(never)]
         fn any_gcd(
             a: $crate::toolkit::SparsePoly<Self>,
@@ -84,13 +136,14 @@ macro_rules! gcd_compiled_once {
     };
 }
 
+#[inline(never)]
 fn generic_extended_gcd<F: Field>(a: &DensePoly<F>, b: &DensePoly<F>, context: &Context) -> Triple<DensePoly<F>> {
     Ok(euclid::extended_gcd(a.base(), a.coefficients(), b.coefficients(), context)?
         .map(|part| a.ring().polynomial(part)))
 }
 
-/// Implements [`GcdCoefficients`] by the modular algorithms, for a [`FiniteField`]. Generic parameters go in brackets
-/// first.
+/// Implements [`GcdCoefficients`] by the modular algorithms, compiled for a [`FiniteField`](monic_core::FiniteField)'s
+/// own arithmetic. Generic parameters go in brackets first.
 #[macro_export]
 macro_rules! impl_finite_field_gcd {
     ([$($generics:tt)*] $field:ty) => {
@@ -119,35 +172,23 @@ macro_rules! impl_finite_field_gcd {
 }
 
 impl_finite_field_gcd!(PrimeField64);
+impl_finite_field_gcd!(LongField);
 impl_finite_field_gcd!([F: FiniteField] ExtensionField<F>);
 
-/// The other prime fields borrow the compiled code of `PrimeField64`, unless `large` says that they are beyond it.
-macro_rules! through_word_field {
-    ([$($generics:tt)*] $field:ty $(, $large:expr, $once:ident)?) => {
-        impl<$($generics)*> GcdCoefficients for $field {
-            $($once!();)?
+/// It computes in place only for primes that have no faster model.
+impl GcdCoefficients for BigPrimeField {
+    gcd_compiled_once!(takes_door: true);
 
-            fn sparse_gcd(a: &SparsePoly<Self>, b: &SparsePoly<Self>, context: &Context) -> Triple<SparsePoly<Self>> {
-                $(if $large(a.base()) {
-                    return modular::finite_field_gcd(a, b, context);
-                })?
-                let ([wide_a, wide_b], back) = over_word_field([a, b])?;
-                Ok(PrimeField64::sparse_gcd(&wide_a, &wide_b, context)?.each_ref().map(back))
-            }
-            fn sparse_resultant(a: &SparsePoly<Self>, b: &SparsePoly<Self>, context: &Context) -> Result<SparsePoly<Self>> {
-                $(if $large(a.base()) {
-                    return resultant::finite_field_resultant(a, b, context);
-                })?
-                let ([wide_a, wide_b], back) = over_word_field([a, b])?;
-                Ok(back(&PrimeField64::sparse_resultant(&wide_a, &wide_b, context)?))
-            }
-        }
-    };
+    fn sparse_gcd(a: &SparsePoly<Self>, b: &SparsePoly<Self>, context: &Context) -> Triple<SparsePoly<Self>> {
+        modular::finite_field_gcd(a, b, context)
+    }
+    fn sparse_resultant(a: &SparsePoly<Self>, b: &SparsePoly<Self>, context: &Context) -> Result<SparsePoly<Self>> {
+        resultant::finite_field_resultant(a, b, context)
+    }
 }
 
-through_word_field!([] BigPrimeField, exceeds_word, gcd_compiled_once);
-through_word_field!([] PrimeField32);
-through_word_field!([P: typenum::Unsigned + Clone] StaticPrimeField<P>);
+impl GcdCoefficients for PrimeField32 {}
+impl<P: typenum::Unsigned + Clone> GcdCoefficients for StaticPrimeField<P> {}
 
 impl GcdCoefficients for Integers {
     gcd_compiled_once!();
@@ -163,25 +204,47 @@ impl GcdCoefficients for Integers {
     }
 }
 
+/// Denominators are cleared once, and ZZ does the work.
 impl GcdCoefficients for Rationals {
-    gcd_compiled_once!();
+    const GCD_TAKES_DOOR: bool = false;
+
+    fn any_gcd(a: SparsePoly<Self>, b: SparsePoly<Self>, context: &Context) -> Triple<SparsePoly<Self>> {
+        let ((whole_a, a_scale), (whole_b, b_scale)) = (as_integral(&a), as_integral(&b));
+        let [gcd, left, right] = Integers::any_gcd(whole_a, whole_b, context)?;
+        Ok([(gcd, Rational::ONE), (left, a_scale), (right, b_scale)]
+            .map(|(f, scale)| f.map_coefficients(a.ring(), |c| Rational::from(c) * &scale)))
+    }
+
+    fn any_resultant(
+        a: &SparsePoly<Self>,
+        b: &SparsePoly<Self>,
+        variable: usize,
+        context: &Context,
+    ) -> Result<SparsePoly<Self>> {
+        let ((whole_a, a_scale), (whole_b, b_scale)) = (as_integral(a), as_integral(b));
+        let resultant = Integers::any_resultant(&whole_a, &whole_b, variable, context)?;
+        if resultant.is_zero() {
+            return Ok(a.ring().zero());
+        }
+        let power = |scale: Rational, other: &SparsePoly<Self>| {
+            a.ring().constant(scale).pow_with(other.degrees()[variable], context)
+        };
+        Ok(resultant.map_coefficients(a.ring(), |c| c.into()) * (power(a_scale, b)? * power(b_scale, a)?))
+    }
+
+    fn any_dense_gcd(
+        a: &DensePoly<Self>,
+        b: &DensePoly<Self>,
+        wanted: Wanted,
+        context: &Context,
+    ) -> Triple<DensePoly<Self>> {
+        any_dense_gcd(a, b, wanted, context)
+    }
 
     fn dense_gcd(a: &DensePoly<Self>, b: &DensePoly<Self>, context: &Context) -> Triple<DensePoly<Self>> {
         univariate::rational_gcd(a, b, context)
     }
-    fn sparse_gcd(a: &SparsePoly<Self>, b: &SparsePoly<Self>, context: &Context) -> Triple<SparsePoly<Self>> {
-        let ((whole_a, a_scale), (whole_b, b_scale)) = (as_integral(a), as_integral(b));
-        let [gcd, left, right] = Integers::sparse_gcd(&whole_a, &whole_b, context)?;
-        Ok([(gcd, Rational::ONE), (left, a_scale), (right, b_scale)]
-            .map(|(f, scale)| f.map_coefficients(a.ring(), |c| Rational::from(c) * &scale)))
-    }
-    fn sparse_resultant(a: &SparsePoly<Self>, b: &SparsePoly<Self>, context: &Context) -> Result<SparsePoly<Self>> {
-        let ((whole_a, a_scale), (whole_b, b_scale)) = (as_integral(a), as_integral(b));
-        let resultant = Integers::sparse_resultant(&whole_a, &whole_b, context)?;
-        let power =
-            |scale: Rational, other: &SparsePoly<Self>| a.ring().constant(scale).pow_with(other.degrees()[0], context);
-        Ok(resultant.map_coefficients(a.ring(), |c| c.into()) * (power(a_scale, b)? * power(b_scale, a)?))
-    }
+
     fn extended_dense_gcd(a: &DensePoly<Self>, b: &DensePoly<Self>, context: &Context) -> Triple<DensePoly<Self>> {
         univariate::rational_extended_gcd(a, b, context)?.map_or_else(|| generic_extended_gcd(a, b, context), Ok)
     }

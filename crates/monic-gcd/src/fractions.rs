@@ -1,7 +1,9 @@
 //! Fraction fields.
 
 use crate::{Gcd, GcdCoefficients};
-use monic_core::{Context, Error, GcdDomain, Integer, IntegralDomain, Result, Ring, impl_field, outside};
+use monic_core::{
+    Context, Error, GcdDomain, Integer, IntegralDomain, Result, Ring, Structure, impl_field, outside, structure,
+};
 use monic_sparse::{SparsePoly, SparseRing};
 use std::fmt;
 
@@ -66,19 +68,15 @@ impl<R: GcdDomain> FractionField<R> {
         if self.0.is_zero(denominator) {
             return Err(Error::DivisionByZero);
         }
-        let [_, top, bottom] = self.cancel(numerator, denominator);
+        let [_, top, bottom] = self.0.gcd_cofactors(numerator, denominator);
         Ok(self.normalized(&top, &bottom))
-    }
-
-    /// The gcd and both cofactors, for elements that are not both zero.
-    fn cancel(&self, a: &R::Elem, b: &R::Elem) -> [R::Elem; 3] {
-        let gcd = self.0.gcd(a, b);
-        let [a, b] = [a, b].map(|x| self.0.div_exact(x, &gcd).expect("a gcd divides"));
-        [gcd, a, b]
     }
 
     fn normalized(&self, top: &R::Elem, bottom: &R::Elem) -> Ratio<R::Elem> {
         let unit = self.0.normalizing_unit(bottom);
+        if self.0.is_one(&unit) {
+            return Ratio(top.clone(), bottom.clone());
+        }
         Ratio(self.0.mul(top, &unit), self.0.mul(bottom, &unit))
     }
 }
@@ -93,19 +91,24 @@ impl<R: GcdDomain> Ring for FractionField<R> {
     fn one(&self) -> Self::Elem {
         self.embed(self.0.one())
     }
+    fn structure(&self) -> impl Structure<Self::Elem> {
+        structure::fractions(&self.0, |a: &Self::Elem| (a.0.clone(), a.1.clone()), Ratio)
+    }
     fn is_zero(&self, a: &Self::Elem) -> bool {
         self.0.is_zero(&a.0)
     }
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let (ring, [common, left, right]) = (&self.0, self.cancel(&a.1, &b.1));
-        let [_, top, common] = self.cancel(&ring.add(&ring.mul(&a.0, &right), &ring.mul(&b.0, &left)), &common);
+        let (ring, [common, left, right]) = (&self.0, self.0.gcd_cofactors(&a.1, &b.1));
+        let [_, top, common] =
+            self.0.gcd_cofactors(&ring.add(&ring.mul(&a.0, &right), &ring.mul(&b.0, &left)), &common);
         self.normalized(&top, &ring.mul(&ring.mul(&left, &right), &common))
     }
     fn neg(&self, a: &Self::Elem) -> Self::Elem {
         Ratio(self.0.neg(&a.0), a.1.clone())
     }
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        let ([_, a_top, b_bottom], [_, b_top, a_bottom]) = (self.cancel(&a.0, &b.1), self.cancel(&b.0, &a.1));
+        let ([_, a_top, b_bottom], [_, b_top, a_bottom]) =
+            (self.0.gcd_cofactors(&a.0, &b.1), self.0.gcd_cofactors(&b.0, &a.1));
         self.normalized(&self.0.mul(&a_top, &b_top), &self.0.mul(&a_bottom, &b_bottom))
     }
     fn integer(&self, n: &Integer) -> Self::Elem {
@@ -160,6 +163,11 @@ impl<R: GcdCoefficients> Ring for WithGcd<R> {
         inverse(a: &Self::Elem) -> Option<Self::Elem>;
         characteristic() -> Option<Integer>;
         symbol(name: &str) -> Option<Self::Elem>;
+        try_mul(a: &Self::Elem, b: &Self::Elem, context: &Context) -> Result<Self::Elem>;
+    }
+
+    fn structure(&self) -> impl Structure<Self::Elem> {
+        self.0.structure()
     }
 }
 
@@ -173,6 +181,13 @@ impl<R: GcdCoefficients> IntegralDomain for WithGcd<R> {
 impl<R: GcdCoefficients> GcdDomain for WithGcd<R> {
     fn gcd(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         a.gcd_with(b, Context::unlimited()).unwrap_or_else(|error| panic!("{error}"))
+    }
+    fn gcd_cofactors(&self, a: &Self::Elem, b: &Self::Elem) -> [Self::Elem; 3] {
+        if self.is_one(a) || self.is_one(b) {
+            return [self.one(), a.clone(), b.clone()];
+        }
+        let found = a.gcd_cofactors_with(b, Context::unlimited()).unwrap_or_else(|error| panic!("{error}"));
+        [found.gcd, found.left, found.right]
     }
     fn normalizing_unit(&self, a: &Self::Elem) -> Self::Elem {
         a.leading_coefficient()

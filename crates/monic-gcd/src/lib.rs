@@ -21,6 +21,7 @@
 mod api;
 mod brown;
 mod coefficients;
+mod door;
 mod fractions;
 mod generic;
 mod hu_monagan;

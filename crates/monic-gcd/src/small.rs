@@ -3,7 +3,8 @@
 //! Scaling one variable by `t` at a random point gives an image in `t`. If the first operand's image keeps both its
 //! ends, so does that of any factor; coprime images then show that the variable's exponent is constant in the gcd.
 
-use monic_core::{Context, NumberView, Ring, Rng};
+use monic_core::structure::description::Kind;
+use monic_core::{Context, Ring, Rng, Structure};
 use monic_dense::slices;
 use monic_domains::PrimeField64;
 use monic_kernels::Modulus;
@@ -35,23 +36,37 @@ pub fn absent_variables<R: Ring, O: MonomialOrder, D: Driver<R>>(
     goes_on: bool,
     context: &Context,
 ) -> u8 {
-    let (arity, Some(view)) = (operands[0].ring().arity(), operands[0].base().number_view()) else { return 0 };
+    absent_by_structure(&operands[0].base().structure(), operands, goes_on, context)
+}
+
+fn absent_by_structure<R: Ring, S: Structure<R::Elem>, O: MonomialOrder, D: Driver<R>>(
+    structure: &S,
+    operands: [&SparsePoly<R, O, D>; 2],
+    goes_on: bool,
+    context: &Context,
+) -> u8 {
+    if const { !S::KIND.is_number_domain() } {
+        return 0;
+    }
+    let arity = operands[0].ring().arity();
     if arity > MAX_VARIABLES || operands.iter().any(|f| !(1..=MAX_TERMS).contains(&f.term_count())) {
         return 0;
     }
-    let (modulus, mut fits) = (if let NumberView::Residues(p, ..) = view { p } else { PRIME }, true);
+    let own_prime = || Modulus::new(structure.characteristic()?.to_u64()?);
+    let Some(modulus) = (if S::KIND == Kind::PrimeField { own_prime() } else { Some(PRIME) }) else { return 0 };
+    let mut fits = true;
     let mut terms = [Terms::new(), Terms::new()];
     for (f, terms) in operands.into_iter().zip(&mut terms) {
         f.scan(|coefficient, exponents| {
             let mut short = [0; MAX_VARIABLES];
             short.iter_mut().zip(exponents).for_each(|(short, &exponent)| *short = exponent as u8);
             fits &= exponents.iter().all(|&exponent| exponent <= MAX_DEGREE);
-            let residue = match view {
-                NumberView::Residues(_, to, _) => to(coefficient),
-                NumberView::Fractions(parts, _) => {
-                    fits &= parts(coefficient)[1].is_one();
-                    parts(coefficient)[0].residue(&PRIME)
-                }
+            let residue = if S::KIND == Kind::PrimeField {
+                structure.to_word(coefficient)
+            } else {
+                let [numerator, denominator] = structure.to_fraction(coefficient);
+                fits &= denominator.is_one();
+                numerator.residue(&PRIME)
             };
             terms.push((residue, short));
         });

@@ -18,6 +18,7 @@
 //! By default a basis over QQ or a word-sized GF(p) is probable; see [`groebner_basis`].
 
 mod buchberger;
+mod door;
 mod f4;
 mod fglm;
 mod hilbert;
@@ -41,7 +42,6 @@ pub use {
 /// The parts that solving systems shares.
 #[doc(hidden)]
 pub mod toolkit {
-    pub use crate::f4::{BatchField, basis as f4_basis};
     pub use crate::modular::{Image, Learned, Lifted, narrowed};
     pub use crate::quotient::{Multiplication, Quotient};
     pub use crate::shape::Shape;

@@ -1,29 +1,31 @@
 //! Which algorithm finds a basis, for each field, order and level of proof.
 
-use crate::buchberger::{buchberger_with, interreduce, is_basis};
-use crate::f4::{self, WordPoly, is_graded};
+use crate::buchberger::{interreduce, is_basis};
+use crate::door;
+use crate::f4::{self, is_graded};
 use crate::fglm::change_order;
 use crate::hilbert::HilbertSeries;
 use crate::modular::{Learned, RationalPoly};
 use crate::quotient::Quotient;
 use crate::shape::{Shape, Tails};
-use monic_core::{Context, Field, Integer, NumberView, Proof, Result, Ring};
+use monic_core::{Context, Field, Proof, Result, Ring};
 use monic_domains::lifting::over;
-use monic_domains::{PrimeField64, Rational, Rationals};
+use monic_domains::{PrimeField64, Rational};
 use monic_sparse::{MonomialOrder, Order, SparsePoly, SparseRing};
 
 /// Beyond this degree the dense matrices of a change of order cost too much.
 const LARGEST_QUOTIENT: i64 = 10_000;
 
-type Polys<F> = Vec<SparsePoly<F, Order>>;
+pub(crate) type Polys<F> = Vec<SparsePoly<F, Order>>;
 
 /// The reduced Gröbner basis of the ideal that `generators` span: monic, by rising leading monomial, and empty for the
 /// zero ideal.
 ///
 /// | field | algorithm | by default |
 /// |---|---|---|
-/// | GF(p) below 2^64 | F4 | wrong with a chance below 2^-60 |
+/// | GF(p) | F4 | wrong with a chance below 2^-60 |
 /// | QQ | F4 at many primes | checked at a fresh random prime |
+/// | rational functions over those | the same, with the parameters as variables | the same |
 /// | any other | Buchberger's | proved |
 ///
 /// With [`Proof::Certified`] in the context, every result is proved. An order that does not compare degrees first is
@@ -46,50 +48,18 @@ pub fn groebner_basis_with<F: Field, O: MonomialOrder>(
     context: &Context,
 ) -> Result<Vec<SparsePoly<F, O>>> {
     generators.iter().try_for_each(|f| f.check_ring(&generators[0]))?;
-    let monic: Vec<_> = generators.iter().filter(|f| !f.is_zero()).map(SparsePoly::monic).collect();
-    if monic.len() < 2 {
-        return Ok(monic);
+    let generators = Vec::from_iter(generators.iter().filter(|f| !f.is_zero()));
+    if generators.len() < 2 {
+        return Ok(generators.into_iter().map(SparsePoly::monic).collect());
     }
-    let ring = monic[0].ring();
-    ring.base().check_exact()?;
-    match ring.base().number_view() {
-        Some(NumberView::Residues(p, to, back)) => {
-            let (shape, tails) = over_words(&recast(&monic, PrimeField64::from_kernel(p), to)?, context)?;
-            shape.build(ring, tails, back, context)
-        }
-        Some(NumberView::Fractions(parts, from_parts)) => {
-            let polys = recast(&monic, Rationals, |c| Rational::from_parts(parts(c).map(Integer::clone)))?;
-            let (shape, tails) = over_rationals(&polys, context)?;
-            shape.build(ring, tails, |c| from_parts(c.into_parts()), context)
-        }
-        None => {
-            let direct = |polys: &[SparsePoly<F, Order>]| {
-                Ok(Shape::of(polys[0].ring().arity(), &buchberger_with(polys, context)?))
-            };
-            let (shape, tails) = in_any_order(&recast(&monic, ring.base().clone(), Clone::clone)?, &direct, context)?;
-            shape.build(ring, tails, |c| c, context)
-        }
-    }
-}
-
-fn recast<F: Ring, O: MonomialOrder, K: Ring>(
-    polys: &[SparsePoly<F, O>],
-    field: K,
-    map: impl Fn(&F::Elem) -> K::Elem,
-) -> Result<Polys<K>> {
-    let (ring, order) = (polys[0].ring().with_base(field), polys[0].ring().order().to_order());
-    let target = ring.with_order(order)?;
-    polys.iter().map(|f| f.map_coefficients(&ring, &map).into_ring(&target)).collect()
-}
-
-fn over_words(polys: &[WordPoly], context: &Context) -> Result<(Shape, Tails<u64>)> {
-    in_any_order(polys, &|polys| f4::basis(polys, None, context), context)
+    generators[0].base().check_exact()?;
+    door::basis(&generators[0].base().structure(), &generators, context)
 }
 
 /// An algorithm that works in the order of its monic generators.
-type Direct<'a, F> = dyn Fn(&[SparsePoly<F, Order>]) -> Result<(Shape, Tails<<F as Ring>::Elem>)> + 'a;
+pub(crate) type Direct<'a, F> = dyn Fn(&[SparsePoly<F, Order>]) -> Result<(Shape, Tails<<F as Ring>::Elem>)> + 'a;
 
-fn in_any_order<F: Field>(
+pub(crate) fn in_any_order<F: Field>(
     polys: &[SparsePoly<F, Order>],
     direct: &Direct<F>,
     context: &Context,
@@ -159,7 +129,7 @@ fn dehomogenized<F: Field>(
     Ok(Shape::of(ring.arity(), &interreduce(lowered.collect::<Result<_>>()?, context)?))
 }
 
-fn over_rationals(polys: &[RationalPoly], context: &Context) -> Result<(Shape, Tails<Rational>)> {
+pub(crate) fn over_rationals(polys: &[RationalPoly], context: &Context) -> Result<(Shape, Tails<Rational>)> {
     if context.proof() == Proof::Certified {
         return in_any_order(polys, &|polys| certified(polys, context), context);
     }

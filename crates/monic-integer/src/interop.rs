@@ -1,12 +1,32 @@
-//! The `num` family's traits, and conversion to and from `BigInt`.
+//! The `num` family's traits, and conversion to and from `BigInt` and `BigUint`.
 
-use crate::{Integer, ParseIntegerError};
-use num_bigint::{BigInt, Sign};
+use crate::integer::Scratch;
+use crate::{Integer, OutOfRange, ParseIntegerError};
+use num_bigint::{BigInt, BigUint, Sign};
 
 impl From<&BigInt> for Integer {
+    #[inline]
     fn from(value: &BigInt) -> Self {
-        let (sign, limbs) = value.to_u64_digits();
-        Self::from_limbs(sign == Sign::Minus, &limbs)
+        Self::from_limbs(value.sign() == Sign::Minus, &Scratch::from_iter(value.iter_u64_digits()))
+    }
+}
+
+impl From<&BigUint> for Integer {
+    fn from(value: &BigUint) -> Self {
+        Self::from_limbs(false, &Scratch::from_iter(value.iter_u64_digits()))
+    }
+}
+
+impl From<BigUint> for Integer {
+    fn from(value: BigUint) -> Self {
+        Self::from(&value)
+    }
+}
+
+impl TryFrom<&Integer> for BigUint {
+    type Error = OutOfRange;
+    fn try_from(value: &Integer) -> Result<Self, OutOfRange> {
+        BigInt::from(value).try_into().map_err(|_| OutOfRange)
     }
 }
 
@@ -18,8 +38,12 @@ impl From<BigInt> for Integer {
 
 impl From<&Integer> for BigInt {
     fn from(value: &Integer) -> Self {
-        let halves = value.limbs().iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
-        Self::new(if value.is_negative() { Sign::Minus } else { Sign::Plus }, halves)
+        let limbs = value.limbs();
+        let mut halves = smallvec::SmallVec::<[u32; 128]>::from_elem(0, 2 * limbs.len());
+        for (pair, &limb) in halves.chunks_exact_mut(2).zip(limbs.iter()) {
+            pair.copy_from_slice(&[limb as u32, (limb >> 32) as u32]);
+        }
+        Self::from_slice(if value.is_negative() { Sign::Minus } else { Sign::Plus }, &halves)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use crate::elimination::rows::Rows;
 use crate::rational::{enough, log_norms};
-use crate::{SparseMatrix, krylov};
-use monic_core::{Context, Error, Integer, IntegralDomain, NumberView, Result, Ring, twins};
+use crate::{SparseMatrix, door, krylov};
+use monic_core::{Context, Error, Integer, IntegralDomain, Result, Ring, twins};
 use monic_dense::DensePoly;
 use monic_domains::lifting::Lifter;
 use monic_domains::{PrimeField64, Rational, Rationals, clear_denominators};
@@ -15,16 +15,8 @@ impl<R: IntegralDomain> SparseMatrix<R> {
         /// The determinant of `x - matrix`. It takes O(n³) steps over a field, as many for each prime over ZZ and QQ,
         /// and O(n⁴) over other rings.
         fn characteristic_polynomial, characteristic_polynomial_with(&self; context) -> DensePoly<R> {
-            let (ring, size) = (self.ring(), self.square_size()?);
-            let coefficients = match ring.number_view() {
-                Some(NumberView::Fractions(parts, from_parts)) => {
-                    let matrix = self.map(Rationals, |entry| Rational::from_parts(parts(entry).map(Integer::clone)));
-                    over_rationals(&matrix, context)?.into_iter().map(|c| from_parts(c.into_parts())).collect()
-                }
-                _ if ring.is_field() => field_characteristic(ring, self.to_flat(context)?, size, context)?,
-                _ => berkowitz(ring, &self.to_flat(context)?, size, context)?,
-            };
-            Ok(DensePoly::new(ring, coefficients))
+            self.square_size()?;
+            Ok(DensePoly::new(self.ring(), door::characteristic_polynomial(&self.ring().structure(), self, context)?))
         }
 
         /// The monic polynomial of least degree that the matrix satisfies, from the relations among the images of
@@ -124,7 +116,7 @@ pub fn field_characteristic<F: Ring>(
     Ok(blocks.into_iter().skip(n).step_by(n + 1).collect())
 }
 
-fn over_rationals(matrix: &SparseMatrix<Rationals>, context: &Context) -> Result<Vec<Rational>> {
+pub fn over_rationals(matrix: &SparseMatrix<Rationals>, context: &Context) -> Result<Vec<Rational>> {
     let size = matrix.height();
     let (entries, denominator) = clear_denominators(&matrix.to_flat(context)?);
     let line = |row: &[Integer]| (0..).zip(row.iter().cloned()).filter(|entry| !entry.1.is_zero()).collect();
@@ -153,7 +145,7 @@ fn over_rationals(matrix: &SparseMatrix<Rationals>, context: &Context) -> Result
 
 /// Without division, one leading block after another (Berkowitz, "On computing the determinant in small parallel time
 /// using a small number of processors", 1984).
-fn berkowitz<R: Ring>(ring: &R, a: &[R::Elem], n: usize, context: &Context) -> Result<Vec<R::Elem>> {
+pub fn berkowitz<R: Ring>(ring: &R, a: &[R::Elem], n: usize, context: &Context) -> Result<Vec<R::Elem>> {
     let dot = |left: &[R::Elem], right: &[R::Elem]| {
         let mut pairs = left.iter().zip(right).filter(|(a, b)| !ring.is_zero(a) && !ring.is_zero(b));
         pairs.try_fold(ring.zero(), |sum, (a, b)| Ok(ring.add(&sum, &ring.try_mul(a, b, context)?)))

@@ -15,6 +15,7 @@
 //! ```
 
 mod characteristic;
+mod door;
 mod elimination;
 mod files;
 mod howell;

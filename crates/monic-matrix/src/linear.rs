@@ -1,10 +1,10 @@
-//! Ranks, echelon forms, kernels and determinants, and the one place where their algorithm is chosen.
+//! Ranks, echelon forms, kernels and determinants.
 
+use crate::SparseMatrix;
+use crate::door::{self, Answer, Question};
+use crate::elimination::fraction_free;
 use crate::elimination::rows::Rows;
-use crate::elimination::{self, fraction_free};
-use crate::{SparseMatrix, rational};
-use monic_core::{Context, Error, Field, Integer, IntegralDomain, NumberView, Result, Ring, twins};
-use monic_domains::{PrimeField64, Rational, clear_denominators};
+use monic_core::{Context, Error, Field, IntegralDomain, Result, Ring, twins};
 
 /// An echelon form, and how its rows come from those of the matrix.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,74 +16,6 @@ pub struct Elimination<R: Ring> {
     pub transformation: SparseMatrix<R>,
     /// `relations * matrix` is zero. Its rows are a basis of all such combinations.
     pub relations: SparseMatrix<R>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Question {
-    Rank,
-    Determinant,
-    Echelon,
-    Reduced,
-}
-
-enum Answer<E> {
-    Rank(usize),
-    Determinant(E),
-    Form(Rows<E>),
-}
-
-fn over_field<F: IntegralDomain>(
-    field: &F,
-    rows: Rows<F::Elem>,
-    question: Question,
-    context: &Context,
-) -> Result<Answer<F::Elem>> {
-    Ok(match question {
-        Question::Rank => Answer::Rank(elimination::rank(field, rows, context)?),
-        Question::Determinant => Answer::Determinant(elimination::determinant(field, rows, context)?),
-        Question::Echelon => Answer::Form(elimination::echelon(field, rows, context)?),
-        Question::Reduced => Answer::Form(elimination::reduced(field, rows, context)?.rows),
-    })
-}
-
-/// Not generic, so that it is compiled once.
-#[inline(never)]
-fn over_words(field: PrimeField64, rows: Rows<u64>, question: Question, context: &Context) -> Result<Answer<u64>> {
-    if question == Question::Rank {
-        return elimination::schur::rank(&field, rows, context).map(Answer::Rank);
-    }
-    over_field(&field, rows, question, context)
-}
-
-fn over_rationals(
-    rows: Rows<Rational>,
-    whole: bool,
-    question: Question,
-    context: &Context,
-) -> Result<Answer<Rational>> {
-    let mut form = match question {
-        Question::Rank => return rational::rank(rows, context).map(Answer::Rank),
-        Question::Determinant => return rational::determinant(rows, context).map(Answer::Determinant),
-        _ => rational::reduced(&rows, context)?,
-    };
-    if whole {
-        let entries: Vec<Rational> = form.lines.iter().flatten().map(|entry| entry.1.clone()).collect();
-        form.lines.iter_mut().flatten().zip(clear_denominators(&entries).0).for_each(|(entry, n)| entry.1 = n.into());
-    }
-    Ok(Answer::Form(form))
-}
-
-fn over_domain<R: IntegralDomain>(
-    ring: &R,
-    rows: Rows<R::Elem>,
-    question: Question,
-    context: &Context,
-) -> Result<Answer<R::Elem>> {
-    Ok(match question {
-        Question::Rank => Answer::Rank(fraction_free::echelon(ring, &rows, false, context)?.0.lines.len()),
-        Question::Determinant => Answer::Determinant(fraction_free::determinant(ring, &rows, context)?),
-        _ => Answer::Form(fraction_free::echelon(ring, &rows, question == Question::Reduced, context)?.0),
-    })
 }
 
 /// An [`Answer`] in the terms of a matrix; the parts that were not asked for are zero.
@@ -98,8 +30,8 @@ struct Outcome<R: Ring> {
 /// [`hermite_form`](Self::hermite_form) does that.
 ///
 /// Over word-sized GF(p) the cost is that of the fill-in, and at most O(n³). Over ZZ and QQ it is that times the length
-/// of the result's numbers, and every result is proved. Other fields take plain Gaussian elimination, and other rings
-/// Bareiss's.
+/// of the result's numbers, and every result is proved. Other fields take plain Gaussian elimination. Other rings,
+/// and dense matrices of fractions once their denominators are cleared, take Bareiss's.
 ///
 /// # Errors
 /// Every method fails with [`Error::TooLarge`] if the fill-in passes the budget, or with another error of the context.
@@ -109,40 +41,12 @@ impl<R: IntegralDomain> SparseMatrix<R> {
         if question != Question::Determinant {
             ring.check_exact()?;
         }
-        match ring.number_view() {
-            Some(NumberView::Residues(p, to, back)) => self.through(
-                context,
-                to,
-                |rows| over_words(PrimeField64::from_kernel(p), rows, question, context),
-                back,
-            ),
-            Some(NumberView::Fractions(parts, from_parts)) => self.through(
-                context,
-                |entry| Rational::from_parts(parts(entry).map(Integer::clone)),
-                |rows| over_rationals(rows, !ring.is_field(), question, context),
-                |value| from_parts(value.into_parts()),
-            ),
-            None if ring.is_field() => {
-                self.through(context, Clone::clone, |rows| over_field(ring, rows, question, context), |x| x)
-            }
-            None => self.through(context, Clone::clone, |rows| over_domain(ring, rows, question, context), |x| x),
-        }
-    }
-
-    #[inline]
-    fn through<E: Clone + Send>(
-        &self,
-        context: &Context,
-        to: impl Fn(&R::Elem) -> E + Sync,
-        solve: impl FnOnce(Rows<E>) -> Result<Answer<E>>,
-        back: impl Fn(E) -> R::Elem,
-    ) -> Result<Outcome<R>> {
-        let ((rows, columns), ring) = (Rows::of(self, to, context)?, self.ring());
+        let (answer, columns) = door::answer(&ring.structure(), self, question, context)?;
         let blank = Outcome { rank: 0, determinant: ring.zero(), form: Self::zero(ring.clone(), 0, self.width()) };
-        Ok(match solve(rows)? {
+        Ok(match answer {
             Answer::Rank(rank) => Outcome { rank, ..blank },
-            Answer::Determinant(value) => Outcome { determinant: back(value), ..blank },
-            Answer::Form(rows) => Outcome { form: rows.into_matrix(self, &columns, back), ..blank },
+            Answer::Determinant(determinant) => Outcome { determinant, ..blank },
+            Answer::Form(rows) => Outcome { form: rows.into_matrix(self, &columns, |entry| entry), ..blank },
         })
     }
 

@@ -17,6 +17,8 @@ mod builder;
 #[cfg(feature = "conformance")]
 pub mod conformance;
 mod division;
+#[doc(hidden)]
+pub mod door;
 mod driver;
 mod drivers;
 mod inspect;

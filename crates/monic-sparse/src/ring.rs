@@ -1,7 +1,8 @@
 //! Sparse polynomials as a ring.
 
 use crate::{Builder, Driver, Packed, Space, SparsePoly, Term, Terms};
-use monic_core::{Error, Integer, IntegralDomain, Result, Ring, outside};
+use monic_core::structure::description::{PolynomialView, Polynomials};
+use monic_core::{Error, Integer, IntegralDomain, Result, Ring, Structure, outside};
 use monic_monomial::{Lex, MonomialOrder, Scheme};
 use std::fmt;
 use std::marker::PhantomData;
@@ -62,8 +63,7 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> SparseRing<R, O, D> {
     where
         D: Driver<S>,
     {
-        let space = Space { base, scheme: self.space().scheme.clone() };
-        SparseRing::assemble(space, self.order().clone(), self.shared.names.clone())
+        SparseRing::assemble(self.space().with_base(base), self.order().clone(), self.shared.names.clone())
     }
 
     /// The same variables in lexicographic order, on the default driver.
@@ -196,6 +196,9 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> Ring for SparseRing<R, O, D> {
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         a * b
     }
+    fn structure(&self) -> impl Structure<Self::Elem> {
+        Polynomials(View(self), self.base().structure())
+    }
     fn try_mul(&self, a: &Self::Elem, b: &Self::Elem, context: &monic_core::Context) -> Result<Self::Elem> {
         a.mul_with(b, context)
     }
@@ -233,5 +236,27 @@ impl<R: Ring, O: MonomialOrder, D: Driver<R>> Ring for SparseRing<R, O, D> {
 impl<R: IntegralDomain, O: MonomialOrder, D: Driver<R>> IntegralDomain for SparseRing<R, O, D> {
     fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
         a.div_exact_with(b, monic_core::Context::unlimited()).ok()
+    }
+}
+
+struct View<'a, R, O, D>(&'a SparseRing<R, O, D>);
+
+impl<R: Ring, O: MonomialOrder, D: Driver<R>> PolynomialView<SparsePoly<R, O, D>> for View<'_, R, O, D> {
+    type Ground = R;
+
+    fn ground(&self) -> &R {
+        self.0.base()
+    }
+    fn arity(&self) -> usize {
+        self.0.arity()
+    }
+    fn scan(&self, a: &SparsePoly<R, O, D>, visit: impl FnMut(&R::Elem, &[u64])) {
+        a.scan(visit);
+    }
+    fn build(&self, coefficients: Vec<R::Elem>, exponents: &[u64]) -> Result<SparsePoly<R, O, D>> {
+        let arity = self.0.arity();
+        self.0.build(|builder| {
+            coefficients.into_iter().enumerate().for_each(|(i, c)| builder.push(c, &exponents[i * arity..][..arity]));
+        })
     }
 }

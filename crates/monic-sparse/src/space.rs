@@ -45,6 +45,10 @@ impl<R: Ring> Space<R> {
         if len == self.arity() { Ok(()) } else { Err(Error::InvalidArgument("expected one entry for each variable")) }
     }
 
+    pub(crate) fn with_base<S>(&self, base: S) -> Space<S> {
+        Space { base, scheme: self.scheme.clone() }
+    }
+
     pub(crate) fn in_lex_order(&self) -> Self {
         Self { base: self.base.clone(), scheme: Scheme::lex(self.arity()) }
     }

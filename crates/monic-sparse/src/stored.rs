@@ -2,6 +2,7 @@
 
 use crate::{Driver, MonomialOrder, SparsePoly, SparseRing, Term};
 use monic_core::Ring;
+use monic_core::kernels::Shortcuts;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
 #[derive(Serialize, Deserialize)]

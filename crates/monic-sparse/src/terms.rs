@@ -2,6 +2,7 @@
 
 use crate::{Builder, Space};
 use monic_core::Ring;
+use monic_core::kernels::Shortcuts;
 use monic_monomial::{Fields, Layout};
 use std::borrow::Cow;
 

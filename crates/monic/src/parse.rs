@@ -4,6 +4,7 @@ use crate::balanced::Balanced;
 use crate::{Context, Error, Expr, Integer, Rational, Result, exponent};
 use monic_core::Error::{DivisionByZero, NotInvertible};
 use monic_core::Ring;
+use monic_core::kernels::Shortcuts;
 use monic_domains::Rationals;
 use monic_expr::{Declaration, Span, Step};
 

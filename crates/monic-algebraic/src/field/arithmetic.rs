@@ -101,6 +101,12 @@ impl Ring for NumberField {
         found.ok().map(|(_, inverse, _)| Element::from_coordinates(inverse.coefficients()))
     }
 
+    fn structure(&self) -> impl monic_core::Structure<Element> {
+        let parts = |a: &Element| (a.numerators.clone(), a.denominator.clone());
+        // A field of radicals does not compute in the powers of one element.
+        let modulus = if self.sparse().is_some() { &[] } else { self.dense().modulus.coefficients() };
+        monic_core::structure::number_field(modulus, parts, Element::new)
+    }
     fn characteristic(&self) -> Option<Integer> {
         Some(Integer::ZERO)
     }

@@ -4,6 +4,7 @@
 
 use super::bivariate::Bivariate;
 use crate::hensel::cofactor_inverses;
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, FiniteField, Result};
 use monic_dense::DenseRing;
 use monic_dense::slices::{self, Coefficients};

@@ -1,9 +1,8 @@
 //! Runs a randomized task over ever larger extensions of a finite field, until it succeeds.
 
 use super::zech::ZechField;
-use monic_core::{Context, Error, FiniteField, Result, Ring, Rng};
+use monic_core::{Context, FiniteField, Result, Ring, Rng};
 use monic_dense::{DensePoly, ExtensionField};
-use monic_domains::PrimeField64;
 use monic_sparse::{SparsePoly, SparseRing};
 
 /// Attempts in one field, and the bits by which the next is larger at least.
@@ -129,20 +128,4 @@ impl<F: FiniteField> Embedding<F> for ExtensionField<F> {
     fn down(&self, a: &<Self as Ring>::Elem) -> Option<F::Elem> {
         (a.coefficients().len() <= 1).then(|| a.coefficients().first().cloned().unwrap_or_else(|| self.base().zero()))
     }
-}
-
-/// Whether a field is too large for [`over_word_field`].
-pub fn exceeds_word(field: &impl FiniteField) -> bool {
-    field.order().bits() > 64
-}
-
-/// Polynomials over a word-sized prime field of another type as polynomials over `PrimeField64`, and the way back.
-#[allow(clippy::type_complexity)]
-pub fn over_word_field<F: FiniteField, const N: usize>(
-    operands: [&SparsePoly<F>; N],
-) -> Result<([SparsePoly<PrimeField64>; N], impl Fn(&SparsePoly<PrimeField64>) -> SparsePoly<F>)> {
-    let (ring, field) = (operands[0].ring(), operands[0].base());
-    let wide = ring.with_base(PrimeField64::new(field.order().to_u64().ok_or(Error::RingMismatch)?)?);
-    let back = move |f: &SparsePoly<PrimeField64>| f.map_coefficients(ring, |&c| field.element(&c.into()));
-    Ok((operands.map(|f| f.map_coefficients(&wide, |c| wide.base().integer(&field.index(c)))), back))
 }

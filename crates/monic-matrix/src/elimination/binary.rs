@@ -4,6 +4,7 @@
 
 use super::Form;
 use super::rows::Rows;
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Result, Ring};
 use monic_kernels::binary::add;
 

@@ -3,6 +3,7 @@
 
 use super::rows::{Line, Rows};
 use super::{Form, is_odd};
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Error, Result, Ring};
 use std::ops::{Range, RangeInclusive};
 

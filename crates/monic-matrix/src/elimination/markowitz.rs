@@ -4,6 +4,7 @@
 
 use super::is_odd;
 use super::rows::{Line, Rows, Scatter, reserve};
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Result, Ring};
 
 /// Dense steps that cost as much as one entry of a sparse merge: with vector kernels, over GF(2), and otherwise.

@@ -1,6 +1,7 @@
 //! Rearranging matrices, and their arithmetic.
 
 use super::SparseMatrix;
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Error, Result, Ring, outside};
 
 /// Operands with more than one entry in this many are multiplied as dense ones.

@@ -3,7 +3,8 @@
 mod algebra;
 mod display;
 
-use monic_core::{Context, Error, NumberView, Result, Ring, outside};
+use monic_core::structure::description::Kind;
+use monic_core::{Context, Error, Result, Ring, Structure, outside};
 use std::collections::BTreeMap;
 
 /// A matrix over a ring. Each row holds its sorted column indices and their entries, and never a zero; over GF(2) it
@@ -61,10 +62,15 @@ impl<'a, E> Row<'a, E> {
     }
 }
 
+/// Whether the ring is GF(2).
+fn is_binary<E, S: Structure<E>>(structure: &S) -> bool {
+    S::KIND == Kind::PrimeField && structure.characteristic().is_some_and(|p| p == 2)
+}
+
 impl<R: Ring> SparseMatrix<R> {
     /// The zero matrix.
     pub fn zero(ring: R, height: usize, width: usize) -> Self {
-        let is_binary = matches!(ring.number_view(), Some(NumberView::Residues(p, ..)) if p.value() == 2);
+        let is_binary = is_binary(&ring.structure());
         Self { only: is_binary.then(|| ring.one()), ring, height, width, lines: BTreeMap::new() }
     }
 

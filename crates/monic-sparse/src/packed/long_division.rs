@@ -9,8 +9,18 @@ use crate::driver::Division;
 use crate::terms::term_bytes;
 use crate::{Space, Terms};
 use monic_core::accumulate::{Accumulator, Summation, UNBOUNDED};
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Error, IntegralDomain, Result};
 use monic_monomial::Layout;
+
+/// What becomes of a term whose monomial a leading one divides, but not its coefficient.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Coefficients {
+    /// It goes on to the next divisor, or to the remainder.
+    MayRemain,
+    /// The division ends with [`Error::NotInvertible`].
+    MustDivide,
+}
 
 #[derive(Clone)]
 pub struct Job<'a, R: IntegralDomain> {
@@ -21,6 +31,7 @@ pub struct Job<'a, R: IntegralDomain> {
     /// For an exact division, a monomial that every term of the quotient divides.
     pub bound: Option<&'a [u64]>,
     pub grid: Option<&'a Grid>,
+    pub coefficients: Coefficients,
     pub context: &'a Context,
 }
 
@@ -149,6 +160,7 @@ impl<R: IntegralDomain> Job<'_, R> {
                 let monomial = coder
                     .quotient(&key, &part.lead)
                     .filter(|q| bound.as_ref().is_none_or(|bound| coder.quotient(bound, q).is_some()));
+                let monomial_divides = monomial.is_some();
                 if let Some((monomial, coefficient)) =
                     monomial.and_then(|monomial| Some((monomial, (part.divide)(&value)?)))
                 {
@@ -159,6 +171,9 @@ impl<R: IntegralDomain> Job<'_, R> {
                     part.columns.push(monomial);
                     part.products.extend(&part.columns);
                     continue 'terms;
+                }
+                if monomial_divides && self.coefficients == Coefficients::MustDivide {
+                    return Err(Error::NotInvertible.into());
                 }
             }
             if bound.is_some() {

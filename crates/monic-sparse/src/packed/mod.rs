@@ -5,6 +5,7 @@ mod key;
 
 mod bands;
 mod chunks;
+mod engines;
 mod estimate;
 mod heap;
 mod kronecker;
@@ -50,7 +51,7 @@ impl<R: Ring> Driver<R> for Packed {
         g: &Self::Storage,
     ) -> Result<()> {
         let term = Self::term(space, coefficient.clone(), exponents)?;
-        Self::add(space, f, &product::multiply(space, &term, g, Context::unlimited())?)
+        Self::add(space, f, &Self::multiply(space, &term, g, Context::unlimited())?)
     }
 
     fn leading_term(space: &Space<R>, f: &Self::Storage) -> Option<Term<R::Elem>> {
@@ -80,11 +81,11 @@ impl<R: Ring> Driver<R> for Packed {
     }
 
     fn multiply(space: &Space<R>, f: &Self::Storage, g: &Self::Storage, context: &Context) -> Result<Self::Storage> {
-        product::multiply(space, f, g, context)
+        engines::multiply(&space.base.structure(), space, [f, g], context)
     }
 
     fn power(space: &Space<R>, f: &Self::Storage, exponent: u64, context: &Context) -> Result<Self::Storage> {
-        power::power(space, f, exponent, context)
+        engines::power(&space.base.structure(), space, f, exponent, context)
     }
 
     fn divide(
@@ -96,7 +97,7 @@ impl<R: Ring> Driver<R> for Packed {
     where
         R: IntegralDomain,
     {
-        quotient::divide(space, f, divisors, context)
+        engines::divide(&space.base.structure(), space, f, divisors, context)
     }
 
     fn divide_exactly(
@@ -108,7 +109,7 @@ impl<R: Ring> Driver<R> for Packed {
     where
         R: IntegralDomain,
     {
-        quotient::divide_exactly(space, f, g, context)
+        engines::divide_exactly(&space.base.structure(), space, [f, g], context)
     }
 
     fn to_normal<'a>(_: &Space<R>, f: &'a Self::Storage) -> Cow<'a, Terms<R::Elem>> {

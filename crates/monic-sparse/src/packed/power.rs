@@ -3,10 +3,10 @@
 use super::estimate::{Growth, check_power, multisets};
 use super::heap::Products;
 use super::key::{Coder, Key};
-use super::product::multiply;
 use super::simplex::Simplex;
 use crate::builder::normalize;
-use crate::{Builder, Space, Terms};
+use crate::{Builder, Driver, Packed, Space, Terms};
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Result, Ring};
 use monic_monomial::Layout;
 
@@ -18,6 +18,7 @@ pub enum Method {
     Repeated,
 }
 
+#[inline(never)]
 pub fn power<R: Ring>(space: &Space<R>, f: &Terms<R::Elem>, n: u64, context: &Context) -> Result<Terms<R::Elem>> {
     let ring = &space.base;
     if n == 1 || (n > 1 && f.is_empty()) {
@@ -40,7 +41,7 @@ pub fn power<R: Ring>(space: &Space<R>, f: &Terms<R::Elem>, n: u64, context: &Co
         root.scan(space, |c, exponents| {
             builder.push(ring.pow(c, p), &Vec::from_iter(exponents.iter().map(|e| e.saturating_mul(p))))
         });
-        return multiply(space, &builder.finish()?, &power(space, f, n % p, context)?, context);
+        return Packed::multiply(space, &builder.finish()?, &power(space, f, n % p, context)?, context);
     }
     let (layout, growth) = check_power(space, f, n, context)?;
     let (cost, method) = choose(ring, f, n, &growth, characteristic);
@@ -105,15 +106,15 @@ pub fn run<R: Ring>(
                 Err(_) => None,
             }
         }
-        Method::Repeated => Some((1..n).try_fold(f.clone(), |power, _| multiply(space, &power, f, context))?),
+        Method::Repeated => Some((1..n).try_fold(f.clone(), |power, _| Packed::multiply(space, &power, f, context))?),
         Method::Squaring => None,
     };
     found.map_or_else(
         || {
             (0..n.ilog2()).rev().try_fold(f.clone(), |power, bit| {
                 // The extra factor goes in while the operands are small.
-                let larger = (n >> bit & 1 == 1).then(|| multiply(space, &power, f, context)).transpose()?;
-                multiply(space, &power, larger.as_ref().unwrap_or(&power), context)
+                let larger = (n >> bit & 1 == 1).then(|| Packed::multiply(space, &power, f, context)).transpose()?;
+                Packed::multiply(space, &power, larger.as_ref().unwrap_or(&power), context)
             })
         },
         Ok,

@@ -9,6 +9,7 @@ use super::kronecker::{Substitution, has_no_gaps};
 use super::simplex::Simplex;
 use crate::{Space, Terms};
 use monic_core::accumulate::{Accumulator, Summation};
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Error, Result, Ring};
 use monic_monomial::{Fields, Layout};
 
@@ -26,23 +27,36 @@ pub enum Method {
     Kronecker(Substitution),
 }
 
+/// The product, if an operand has at most one term or both have few.
+#[inline]
+pub fn if_short<R: Ring>(
+    space: &Space<R>,
+    a: &Terms<R::Elem>,
+    b: &Terms<R::Elem>,
+    context: &Context,
+) -> Result<Option<Terms<R::Elem>>> {
+    let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if a.is_empty() {
+        return Ok(Some(a.clone()));
+    }
+    match by_sorting(space, a, b, context)? {
+        None if a.len() == 1 => Ok(Some(by_term(&space.base, a, b, check_product(space, a, b, context)?))),
+        product => Ok(product),
+    }
+}
+
+#[inline(never)]
 pub fn multiply<R: Ring>(
     space: &Space<R>,
     a: &Terms<R::Elem>,
     b: &Terms<R::Elem>,
     context: &Context,
 ) -> Result<Terms<R::Elem>> {
-    let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if a.is_empty() {
-        return Ok(a.clone());
-    }
-    if let Some(product) = by_sorting(space, a, b, context)? {
+    if let Some(product) = if_short(space, a, b, context)? {
         return Ok(product);
     }
+    let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let layout = check_product(space, a, b, context)?;
-    if a.len() == 1 {
-        return Ok(by_term(&space.base, a, b, layout));
-    }
     if a.len() < FEW_TERMS || (a.len() as f64 * b.len() as f64) < SMALL_PRODUCT {
         return run(space, a, b, layout, Method::Heap, context);
     }
@@ -109,6 +123,7 @@ pub fn kronecker_pays<R: Ring>(
 }
 
 /// For the smallest operands, with no allocation but the result's. `None` if they are larger, or need a wider layout.
+#[inline(never)]
 fn by_sorting<R: Ring>(
     space: &Space<R>,
     a: &Terms<R::Elem>,

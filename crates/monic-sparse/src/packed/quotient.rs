@@ -2,10 +2,11 @@
 
 use super::chunks::{Grid, HEAP_COST};
 use super::kronecker::Substitution;
-use super::long_division::Job;
+use super::long_division::{Coefficients, Job};
 use super::product::{Method, SMALL_PRODUCT, kronecker_pays};
 use crate::driver::Division;
-use crate::{Space, Terms};
+use crate::{Driver, Packed, Space, Terms};
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Error, IntegralDomain, Result};
 use monic_dense::DensePoly;
 use monic_monomial::{Fields, Words};
@@ -16,37 +17,61 @@ const HALVING_PRODUCTS: f64 = 9.0;
 /// The cost of placing a term of the dividend in the array.
 const SCATTER_COST: f64 = 4.0;
 
+#[inline(never)]
 pub fn divide<R: IntegralDomain>(
     space: &Space<R>,
     f: &Terms<R::Elem>,
     divisors: &[&Terms<R::Elem>],
     context: &Context,
 ) -> Result<Division<Terms<R::Elem>>> {
-    if let [g] = divisors {
-        let (ring, degree) = (&space.base, f.extremes()[1].first().copied().unwrap_or(0));
-        let gap = degree.saturating_sub(g.extremes()[1].first().copied().unwrap_or(0));
-        let rival = HEAP_COST * gap as f64 * g.len() as f64 / NEWTON_PRODUCTS;
-        if f.layout.fields() == 1
-            && ring.is_field()
-            && f.len() as u64 > degree / 8
-            && kronecker_pays(ring, degree as f64, [f, g], rival, context)
-        {
-            let substitution = Substitution::new([degree].into_iter());
-            let [a, b] = [f, g].map(|terms| DensePoly::new(ring, substitution.flatten(ring, terms, &[0])));
-            let [quotient, rest] = <[_; 2]>::from(a.div_rem(&b)?)
-                .map(|dense| substitution.unflatten(ring, dense.into_coefficients(), &[0], f.layout));
-            return Ok((vec![quotient], rest));
-        }
-        if f.len() as f64 > SMALL_PRODUCT {
-            match divide_exactly(space, f, g, context) {
-                Err(Error::InexactDivision) => {}
-                outcome => return outcome.map(|quotient| (vec![quotient], Terms::empty(f.layout))),
-            }
-        }
+    if let [g] = divisors
+        && let Some(division) = if_dense_or_exact(space, f, g, context)?
+    {
+        return Ok(division);
     }
+    by_heap(space, f, divisors, Coefficients::MayRemain, context)
+}
+
+/// The division by one polynomial, if it is dense in one variable, or long and exact.
+pub fn if_dense_or_exact<R: IntegralDomain>(
+    space: &Space<R>,
+    f: &Terms<R::Elem>,
+    g: &Terms<R::Elem>,
+    context: &Context,
+) -> Result<Option<Division<Terms<R::Elem>>>> {
+    let (ring, degree) = (&space.base, f.extremes()[1].first().copied().unwrap_or(0));
+    let gap = degree.saturating_sub(g.extremes()[1].first().copied().unwrap_or(0));
+    let rival = HEAP_COST * gap as f64 * g.len() as f64 / NEWTON_PRODUCTS;
+    if f.layout.fields() == 1
+        && ring.is_field()
+        && f.len() as u64 > degree / 8
+        && kronecker_pays(ring, degree as f64, [f, g], rival, context)
+    {
+        let substitution = Substitution::new([degree].into_iter());
+        let [a, b] = [f, g].map(|terms| DensePoly::new(ring, substitution.flatten(ring, terms, &[0])));
+        let [quotient, rest] = <[_; 2]>::from(a.div_rem(&b)?)
+            .map(|dense| substitution.unflatten(ring, dense.into_coefficients(), &[0], f.layout));
+        return Ok(Some((vec![quotient], rest)));
+    }
+    if f.len() as f64 <= SMALL_PRODUCT {
+        return Ok(None);
+    }
+    match Packed::divide_exactly(space, f, g, context) {
+        Err(Error::InexactDivision) => Ok(None),
+        outcome => outcome.map(|quotient| Some((vec![quotient], Terms::empty(f.layout)))),
+    }
+}
+
+pub fn by_heap<R: IntegralDomain>(
+    space: &Space<R>,
+    f: &Terms<R::Elem>,
+    divisors: &[&Terms<R::Elem>],
+    coefficients: Coefficients,
+    context: &Context,
+) -> Result<Division<Terms<R::Elem>>> {
     let mut layout = divisors.iter().fold(f.layout, |layout, g| layout.max(g.layout));
     loop {
-        match (Job { space, f, divisors, layout, bound: None, grid: None, context }).solve() {
+        match (Job { space, f, divisors, layout, bound: None, grid: None, coefficients, context }).solve() {
             // Under some orders the exponents of a remainder outgrow those of all operands.
             Err(Error::ExponentOverflow) => layout = space.scheme.layout(u128::from(layout.capacity()) + 1)?,
             outcome => return outcome,
@@ -54,6 +79,7 @@ pub fn divide<R: IntegralDomain>(
     }
 }
 
+#[inline(never)]
 pub fn divide_exactly<R: IntegralDomain>(
     space: &Space<R>,
     f: &Terms<R::Elem>,
@@ -160,6 +186,16 @@ pub fn run<R: IntegralDomain>(
     };
     let mut bound = Words::new();
     f.layout.pack(|field| largest[field], &mut bound);
-    let job = Job { space, f, divisors: &[g], layout: f.layout, bound: Some(&bound), grid: grid.as_ref(), context };
+    let coefficients = Coefficients::MayRemain;
+    let job = Job {
+        space,
+        f,
+        divisors: &[g],
+        layout: f.layout,
+        bound: Some(&bound),
+        grid: grid.as_ref(),
+        coefficients,
+        context,
+    };
     job.solve()?.0.pop().ok_or(Error::InexactDivision)
 }

@@ -7,6 +7,7 @@ use super::product::Method;
 use super::simplex::Simplex;
 use super::{Packed, power, product, quotient};
 use crate::{Builder, Driver, Order, Space, SparseRing, Terms};
+use monic_core::kernels::Shortcuts;
 use monic_core::{Context, Error, IntegralDomain, Ring, Rng};
 use monic_domains::{BigPrimeField, Integer, Integers, IntegersMod, PrimeField32, PrimeField64, Rational, Rationals};
 

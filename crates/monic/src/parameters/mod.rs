@@ -6,6 +6,7 @@ mod engines;
 
 use crate::any::{Any, Base, Coefficients, Setting, Typed, TypedRing, sorted_names};
 use crate::{Context, Formula, Fraction, Integer, Order, Poly, Rational};
+use monic_core::kernels::Shortcuts;
 use monic_core::{Error, Result, Ring, impl_field};
 use monic_domains::Integers;
 use std::fmt;

@@ -5,7 +5,8 @@ mod lattice;
 
 use crate::{Space, Terms};
 use lattice::Lattice;
-use monic_core::{Context, Integer, NumberView, Result, Ring};
+use monic_core::structure::description::{Description, Kind};
+use monic_core::{Context, Integer, Result, Ring, Structure};
 use monic_kernels::{Modulus, ntt, triangle};
 use monic_monomial::{Fields, Layout};
 
@@ -25,12 +26,14 @@ struct Factor<'a, E> {
     least: Fields,
 }
 
-/// The integer that stands for an element, if the ring is ZZ, QQ or a word field.
-fn whole<E>(view: &NumberView<E>, element: &E) -> Option<Integer> {
-    match view {
-        NumberView::Residues(_, to, _) => Some(to(element).into()),
-        NumberView::Fractions(parts, _) => parts(element)[1].is_one().then(|| parts(element)[0].clone()),
-    }
+/// Whether the ring is ZZ or a word field.
+fn serves<E, S: Structure<E>>(_: &S) -> bool {
+    (S::KIND == Kind::Integers && !S::IS_BOUNDED) || (S::KIND == Kind::PrimeField && S::FITS_WORD)
+}
+
+/// The prime of a word field.
+fn prime<E>(structure: &impl Structure<E>) -> Option<Modulus> {
+    Modulus::new(structure.characteristic()?.to_u64()?)
 }
 
 impl<'a, E: Clone + Send + Sync> Simplex<'a, E> {
@@ -41,8 +44,9 @@ impl<'a, E: Clone + Send + Sync> Simplex<'a, E> {
         rival: f64,
         context: &Context,
     ) -> Option<Self> {
-        let (view, arity) = (space.base.number_view()?, space.arity());
-        (space.scheme.is_lex() && (2..=32).contains(&arity) && rival > SETUP_COST).then_some(())?;
+        let (structure, arity) = (space.base.structure(), space.arity());
+        (serves(&structure) && space.scheme.is_lex() && (2..=32).contains(&arity) && rival > SETUP_COST)
+            .then_some(())?;
         let (mut factors, mut degree, mut reach) = (Vec::new(), 0u128, 0u128);
         for &(terms, exponent) in powers {
             let ([least, _], mut total) = (terms.extremes(), 0u128);
@@ -55,14 +59,12 @@ impl<'a, E: Clone + Send + Sync> Simplex<'a, E> {
         }
         let layout = space.scheme.layout(degree + reach).ok().filter(|layout| layout.words() == 1)?;
         let degree = (degree < triangle::MAX_SIZE as u128).then_some(degree as u64)?;
-        let own = match view {
-            NumberView::Residues(p, ..) => Some(p).filter(|p| (degree + 1..1 << 50).contains(&p.value())),
-            NumberView::Fractions(..) => None,
-        };
+        let own = prime(&structure).filter(|p| (degree + 1..1 << 50).contains(&p.value()));
         let mut plan = Self { factors, degree, layout, own, primes: 1 };
         (plan.cost() < rival).then_some(())?;
         if own.is_none() {
-            plan.primes = ntt::primes_for_bits(plan.bits(&view).filter(|&bits| bits < 1e6)?.ceil() as u32 + 1);
+            plan.primes =
+                ntt::primes_for_bits(Some(plan.bits(&structure)).filter(|&bits| bits < 1e6)?.ceil() as u32 + 1);
         }
         let bytes = plan.points() * (16 * plan.primes + 6 * arity + 64) as f64;
         (plan.primes <= ntt::MAX_PRIMES && plan.cost() < rival && plan.points() < 1e9 && context.reserve(bytes).is_ok())
@@ -70,18 +72,18 @@ impl<'a, E: Clone + Send + Sync> Simplex<'a, E> {
     }
 
     /// A bound on the result's coefficients: the largest of one factor, times the sums of all others.
-    fn bits(&self, view: &NumberView<E>) -> Option<f64> {
+    fn bits(&self, structure: &impl Structure<E>) -> f64 {
         let (mut bits, mut saved) = (1e-6, 0.0f64);
         for factor in &self.factors {
             let (mut sum, mut largest) = (0.0, 0.0f64);
             for coefficient in &factor.terms.coefficients {
-                let size = whole(view, coefficient)?.to_f64().abs();
+                let size = structure.to_integer(coefficient).to_f64().abs();
                 (sum, largest) = (sum + size, largest.max(size));
             }
             bits += factor.exponent as f64 * (sum.log2() + 1e-6);
             saved = saved.max((sum / largest).log2());
         }
-        Some(bits - saved)
+        bits - saved
     }
 
     fn points(&self) -> f64 {
@@ -97,11 +99,11 @@ impl<'a, E: Clone + Send + Sync> Simplex<'a, E> {
     }
 
     pub fn run<R: Ring<Elem = E>>(&self, ring: &R, context: &Context) -> Result<Terms<E>> {
-        let view = ring.number_view().ok_or(monic_core::Error::RingMismatch)?;
+        let structure = ring.structure();
         let lattice = Lattice::new(self.layout, self.degree as usize, context)?;
         let operands = Vec::from_iter(self.factors.iter().map(|factor| Operand {
             places: lattice.places(&factor.terms.words_in(self.layout), self.packed(&factor.least)),
-            coefficients: factor.terms.coefficients.iter().filter_map(|c| whole(&view, c)).collect(),
+            coefficients: factor.terms.coefficients.iter().map(|c| structure.to_integer(c)).collect(),
             exponent: factor.exponent,
         }));
         let moduli = Vec::from_iter(
@@ -112,19 +114,20 @@ impl<'a, E: Clone + Send + Sync> Simplex<'a, E> {
         let shift: u64 = self.factors.iter().map(|factor| self.packed(&factor.least) * factor.exponent).sum();
         let mut out = Terms::with_capacity(self.layout, lattice.monomials.len());
         out.words.extend(lattice.monomials.iter().map(|monomial| monomial + shift));
-        if let (NumberView::Residues(_, _, back), Some(_)) = (&view, self.own) {
-            out.coefficients.extend(images[0].iter().copied().map(back));
+        if self.own.is_some() {
+            out.coefficients.extend(images[0].iter().map(|&residue| structure.from_limbs(&[residue])));
         } else {
             let (numbers, len) = (ntt::Remaindered::of(&images, context.threads()), lattice.monomials.len());
+            let prime = prime(&structure);
             out.coefficients.resize(len, ring.zero());
             context.each(out.coefficients.chunks_mut(BLOCK).enumerate(), 20.0 * len as f64, |(index, block)| {
                 let (range, mut slots) = (index * BLOCK..index * BLOCK + block.len(), block.iter_mut());
                 let sink: &mut dyn FnMut(&[u64]) = &mut |limbs| {
                     let Some(slot) = slots.next() else { return };
-                    *slot = match &view {
-                        NumberView::Residues(p, _, back) => back(p.reduce_limbs(limbs)),
-                        NumberView::Fractions(_, from_parts) => {
-                            from_parts([Integer::from_signed_limbs(limbs), Integer::ONE])
+                    *slot = match &prime {
+                        Some(p) => structure.from_limbs(&[p.reduce_limbs(limbs)]),
+                        None => {
+                            structure.from_integer(Integer::from_signed_limbs(limbs)).expect("ZZ holds every integer")
                         }
                     };
                 };

@@ -19,6 +19,8 @@ macro_rules! law {
     };
 }
 
+mod structure;
+
 /// Triples in which zero and one turn up often.
 fn triples<R: Ring>(ring: &R, sample: impl Fn(&mut Rng) -> R::Elem) -> Vec<[R::Elem; 3]> {
     let rng = &mut Rng::new(1);
@@ -30,8 +32,10 @@ fn triples<R: Ring>(ring: &R, sample: impl Fn(&mut Rng) -> R::Elem) -> Vec<[R::E
     (0..ROUNDS).map(|_| std::array::from_fn(&mut element)).collect()
 }
 
-/// The laws of [`Ring`], and that every provided method agrees with the required ones.
+/// The laws of [`Ring`] and of its [`structure`](Ring::structure), and that every
+/// provided method agrees with the required ones.
 pub fn ring<R: Ring>(r: &R, sample: impl Fn(&mut Rng) -> R::Elem) {
+    structure::check(r, &r.structure(), &triples(r, &sample));
     for all @ [a, b, c] in &triples(r, &sample) {
         law!("addition commutes", r.add(a, b) == r.add(b, a), all);
         law!("addition associates", r.add(&r.add(a, b), c) == r.add(a, &r.add(b, c)), all);
@@ -49,6 +53,7 @@ pub fn ring<R: Ring>(r: &R, sample: impl Fn(&mut Rng) -> R::Elem) {
         r.mul_assign(&mut x, c);
         r.sub_assign(&mut x, a);
         r.add_mul(&mut x, a, b);
+        law!("try_mul", r.try_mul(a, b, Context::plain()) == Ok(r.mul(a, b)), all);
         law!("operations in place", x == r.add(&r.sub(&r.mul(&r.add(a, b), c), a), &r.mul(a, b)), all);
     }
     law!("the characteristic is zero in the ring", r.characteristic().is_none_or(|n| r.is_zero(&r.integer(&n))), r);
@@ -62,7 +67,12 @@ fn bulk_operations<R: Ring>(r: &R, sample: impl Fn(&mut Rng) -> R::Elem) {
         let (a, mut z) = (sample(rng), y.clone());
         let dot = x.iter().zip(&y).fold(r.zero(), |sum, (x, y)| r.add(&sum, &r.mul(x, y)));
         law!("dot", r.dot(&x, &y) == dot, (&x, &y));
-        law!("mat_mul", left == 0 || r.mat_mul(&x, &y[..left], left) == [dot], (&x, &y));
+        if left > 0 {
+            let mut difference = [a.clone()];
+            r.sub_mat_mul(&mut difference, &x, &y[..left], left);
+            law!("sub_mat_mul", difference == [r.sub(&a, &dot)], (&x, &y));
+            law!("mat_mul", r.mat_mul(&x, &y[..left], left) == [dot], (&x, &y));
+        }
         r.axpy(&mut z, &a, &x);
         r.scale(&mut z, &a);
         r.mul_pointwise(&mut z, &y);
@@ -72,6 +82,8 @@ fn bulk_operations<R: Ring>(r: &R, sample: impl Fn(&mut Rng) -> R::Elem) {
         }
         let product = schoolbook(r, &x, &y);
         law!("convolve", r.convolve(&x, &y) == product, (&x, &y));
+        let range = product.len() / 3..product.len();
+        law!("convolve_range", r.convolve_range(&x, &y, range.clone()) == product[range], (&x, &y));
         law!("convolve_with", r.convolve_with(&y, &x, &Context::new().with_threads(2)) == product, (&x, &y));
     }
 }
@@ -95,6 +107,8 @@ pub fn gcd_domain<R: GcdDomain>(r: &R, sample: impl Fn(&mut Rng) -> R::Elem) {
         law!("the gcd is normal", r.is_one(&r.normalizing_unit(&gcd)) && r.normalize(&r.neg(&gcd)) == gcd, all);
         law!("the gcd is greatest", r.gcd(&r.mul(a, c), &r.mul(b, c)) == r.normalize(&r.mul(&gcd, c)), all);
         law!("gcd times lcm", r.normalize(&r.mul(&gcd, &r.lcm(a, b))) == r.normalize(&r.mul(a, b)), all);
+        let [common, left, right] = r.gcd_cofactors(a, b);
+        law!("cofactors", common == gcd && r.mul(&gcd, &left) == *a && r.mul(&gcd, &right) == *b, all);
         law!("gcd of a list", r.gcd_of(all) == r.gcd(&gcd, c), all);
     }
 }

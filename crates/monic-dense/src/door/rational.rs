@@ -1,0 +1,65 @@
+//! Division over QQ, done over ZZ.
+//!
+//! An exact quotient by a primitive polynomial has no denominators (Gauss). Any other has powers of the divisor's
+//! leading coefficient, so the dividend is multiplied by ever higher ones until every step divides.
+
+use super::Engine;
+use crate::slices;
+use monic_core::{GcdDomain, Integer, Result, Ring};
+use monic_domains::{Integers, Rational, Rationals, clear_related_denominators};
+
+/// Both operands without denominators; the divisor is primitive.
+struct Cleared {
+    dividend: Vec<Integer>,
+    divisor: Vec<Integer>,
+    /// That of the dividend.
+    denominator: Integer,
+    /// The quotient over QQ is this times the one over ZZ.
+    ratio: Rational,
+}
+
+impl Cleared {
+    fn new(a: &[Rational], b: &[Rational]) -> Option<Self> {
+        let (dividend, denominator) = clear_related_denominators(a)?;
+        let (mut divisor, divisor_denominator) = clear_related_denominators(b)?;
+        let content = Integers.gcd_of(&divisor);
+        let ratio = Rational::new(divisor_denominator, &content * &denominator)?;
+        divisor.iter_mut().for_each(|c| *c /= &content);
+        Some(Self { dividend, divisor, denominator, ratio })
+    }
+
+    /// The quotient over QQ, from that of `scale` times the dividend.
+    fn restore(&self, quotient: Vec<Integer>, scale: &Integer) -> Vec<Rational> {
+        let denominator = self.ratio.denominator() * scale;
+        quotient.into_iter().map(|c| Rational::reduced(c * self.ratio.numerator(), &denominator)).collect()
+    }
+}
+
+impl Engine for Rationals {
+    fn divide(&self, rest: &mut Vec<Rational>, divisor: &[Rational]) -> Result<Vec<Rational>> {
+        let Some(cleared) = Cleared::new(rest, divisor) else { return slices::divide(self, rest, divisor) };
+        let lead = &cleared.divisor[divisor.len() - 1];
+        let steps = (rest.len() + 1).saturating_sub(divisor.len()) as u64;
+
+        let mut power = 0;
+        loop {
+            let scale = lead.pow(power);
+            let mut remainder = Vec::from_iter(cleared.dividend.iter().map(|c| c * &scale));
+            if let Some(quotient) =
+                slices::divide_by(&Integers, &mut remainder, &cleared.divisor, |c| c.div_exact(lead))
+            {
+                let denominator = &cleared.denominator * &scale;
+                *rest = remainder.into_iter().map(|c| Rational::reduced(c, &denominator)).collect();
+                return Ok(cleared.restore(quotient, &scale));
+            }
+            // One factor for each step is always enough.
+            power = (4 * power + 1).min(steps);
+        }
+    }
+
+    fn divide_exactly(&self, rest: Vec<Rational>, divisor: &[Rational]) -> Option<Vec<Rational>> {
+        let Some(mut cleared) = Cleared::new(&rest, divisor) else { return super::exact_quotient(self, rest, divisor) };
+        let quotient = Integers.divide_exactly(std::mem::take(&mut cleared.dividend), &cleared.divisor)?;
+        Some(cleared.restore(quotient, &Integers.one()))
+    }
+}
