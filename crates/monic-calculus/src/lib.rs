@@ -1,4 +1,4 @@
-//! Derivatives, normal forms, partial fractions, integrals and Laplace transforms of [`Formula`]s.
+//! Derivatives, normal forms, partial fractions, series, integrals and Laplace transforms of [`Formula`]s.
 //!
 //! Symbols stand for real numbers. An answer is right, or is openly left unevaluated.
 //!
@@ -19,37 +19,46 @@
 // It is public only through the hidden toolkit.
 #[allow(missing_docs)]
 mod atoms;
+mod definite;
 mod definitions;
 mod derivative;
 mod enclosure;
 mod estimate;
 mod exponentials;
+mod facts;
 mod forms;
 mod integral;
 mod laplace;
+mod limit;
 mod outcome;
+mod pieces;
+mod point;
+#[cfg(test)]
+mod quadrature;
 mod rational;
 mod reals;
 mod rules;
+mod series;
 mod sign;
 mod simplify;
 #[cfg(test)]
 mod tests;
+mod values;
 mod waves;
 mod zero;
 
+pub use definite::{IntegralError, definite_integral};
 pub use derivative::derivative;
 #[doc(hidden)]
 pub use enclosure::Enclosure;
 pub use integral::integrate;
-pub use laplace::laplace;
+pub use laplace::{inverse_laplace, inverse_laplace_with, laplace};
 pub use monic_expr::Formula;
 pub use outcome::{Assumption, Transformed};
-pub use rational::{
-    full_partial_fractions, full_partial_fractions_with, inverse_laplace, inverse_laplace_with, partial_fractions,
-    partial_fractions_with,
-};
+pub use point::Point;
+pub use rational::{full_partial_fractions, full_partial_fractions_with, partial_fractions, partial_fractions_with};
 pub use rules::Rules;
+pub use series::{Expansion, series, series_with};
 pub use simplify::{simplify, simplify_with};
 #[doc(hidden)]
 pub use zero::enclosure;

@@ -2,36 +2,19 @@
 
 use super::logarithms::Pair;
 use super::{Constants, Decomposition, decomposed};
-use crate::forms::{collected, is_rational};
-use crate::outcome::check_new_variable;
-use crate::{Assumption, Transformed};
+use crate::Assumption;
 use monic_core::{Context, Result};
 use monic_expr::Formula;
 
-/// The function of `t` whose Laplace transform is `f`, a function of `s`. Proper rational functions have one; all else
-/// stays as `inverse_laplace(g, s, t)`. The cost is that of [`partial_fractions`](crate::partial_fractions).
-///
-/// # Errors
-/// [`InvalidArgument`](monic_core::Error::InvalidArgument) if `t` occurs in `f`, or a limit.
-pub fn inverse_laplace(f: &Formula, s: &str, t: &str) -> Result<Transformed> {
-    inverse_laplace_with(f, s, t, Context::plain())
-}
-
-/// [`inverse_laplace`] under a context.
-///
-/// # Errors
-/// Also those of the context.
-pub fn inverse_laplace_with(f: &Formula, s: &str, t: &str, context: &Context) -> Result<Transformed> {
-    check_new_variable(f, s, t)?;
-    let (rational, others): (Vec<_>, Vec<_>) = f.terms().iter().cloned().partition(|term| is_rational(term, s));
-    let (time, mut assumptions) = (Formula::symbol(t), Vec::new());
-    let [polynomial, found] =
-        decomposed(&rational.into_iter().sum(), s, &[], context, |found| found.original(&time, &mut assumptions))?;
-    let open = |g: Formula| {
-        if g.is_zero() { g } else { Formula::call("inverse_laplace", [g, Formula::symbol(s), time.clone()]) }
-    };
-    let result = collected(&found, t, context)? + open(others.into_iter().chain([polynomial]).sum());
-    Transformed::new(result, assumptions, t, || open(f.clone()), context)
+/// The polynomial part of a rational function of `s`, and the function of `t` whose transform is the rest.
+pub fn rational_original(
+    f: &Formula,
+    s: &str,
+    t: &Formula,
+    assumptions: &mut Vec<Assumption>,
+    context: &Context,
+) -> Result<[Formula; 2]> {
+    decomposed(f, s, &[], context, |found| found.original(t, assumptions))
 }
 
 pub fn original<F: Constants>(

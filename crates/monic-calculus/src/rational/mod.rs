@@ -6,7 +6,7 @@ mod line;
 mod logarithms;
 
 pub use apart::{full_partial_fractions, full_partial_fractions_with, partial_fractions, partial_fractions_with};
-pub use inverse_laplace::{inverse_laplace, inverse_laplace_with};
+pub(crate) use inverse_laplace::rational_original;
 pub(crate) use line::Line;
 
 use crate::Assumption;

@@ -80,6 +80,12 @@ impl Rules {
         Self { tables: vec![TABLE.get_or_init(read).clone()], functions: BTreeSet::new() }
     }
 
+    /// One of our own tables of another kind, such as that of definite integrals.
+    pub(crate) fn of_table(text: &str) -> Self {
+        let rules = read::lines(text).map(|line| read::rule(line).expect("our tables are well formed, as tests show"));
+        Self { tables: vec![rules.collect()], functions: BTreeSet::new() }
+    }
+
     /// Adds a table. Where the derivatives of its functions are known, the result of an integration rule is
     /// differentiated and compared with the pattern at sample values, with `x` positive.
     ///

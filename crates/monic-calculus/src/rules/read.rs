@@ -45,7 +45,7 @@ pub fn rule(line: Span) -> Result<Rule, ParseError> {
     let is_transform = variable == "t";
     let renamed = |f: &Formula| {
         f.rewrite(&|part| match part.as_symbol()? {
-            "pi" => None,
+            name if monic_expr::is_constant_name(name) => None,
             "s" if is_transform => Some(Formula::symbol(IMAGE)),
             name if name == variable => Some(Formula::symbol(VARIABLE)),
             name => Some(Formula::symbol(&format!("{WILDCARD}{name}"))),

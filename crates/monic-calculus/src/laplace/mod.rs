@@ -1,11 +1,18 @@
 //! The Laplace transform.
 
+mod inverse;
+mod quotients;
+mod steps;
+#[cfg(test)]
+mod tests;
+
+pub use inverse::{inverse_laplace, inverse_laplace_with};
+
 use crate::atoms::cancelled;
 use crate::derivative::{as_derivative, is_known, slope, with_derivatives_taken};
-use crate::exponentials::split_exponential;
-use crate::forms::{
-    coefficients, degree, is_rational, leading_coefficient, like_terms, partition, split_constant, unary,
-};
+use crate::exponentials::{merged, split_exponential};
+use crate::facts::{Decided, Facts, witnesses};
+use crate::forms::{coefficients, like_terms, partition, rewrite_upward, split_constant, unary};
 use crate::integral::{arguments, shifted};
 use crate::outcome::check_new_variable;
 use crate::rules::{LOOP, MAX_DEPTH, positive};
@@ -28,8 +35,8 @@ pub fn laplace(f: &Formula, t: &str, s: &str) -> Result<Transformed> {
 
 impl Rules {
     /// The Laplace transform from `t` to `s`, for large `s`. Beyond the rules it knows sums, scaling, factors
-    /// `exp(a t)` and `t^n`, division by `t^n`, `diff(f, t)` and `integrate(f, u, 0, t)`. The cost for `t^n` is that
-    /// of `n` derivatives in lowest terms.
+    /// `exp(a t)` and `t^n`, division by `t^n`, steps, `abs`, impulses, `diff(f, t)` and `integrate(f, u, 0, t)`. An
+    /// impulse at zero counts in full. The cost for `t^n` is that of `n` derivatives in lowest terms.
     ///
     /// # Errors
     /// [`InvalidArgument`](monic_core::Error::InvalidArgument) if `s` occurs in `f` or the rules loop, or a limit.
@@ -114,8 +121,18 @@ impl Search<'_> {
         if !f.contains(self.t) {
             return Ok(Some(f / &self.image));
         }
-        let methods =
-            [Self::by_rule, Self::by_scaling, Self::by_shift, Self::by_power, Self::by_rewriting, Self::of_operator];
+        let methods = [
+            Self::by_rule,
+            Self::by_sifting,
+            Self::by_splitting_roots,
+            Self::by_scaling,
+            Self::by_steps,
+            Self::by_shift,
+            Self::of_power_and_wave,
+            Self::by_power,
+            Self::by_rewriting,
+            Self::of_operator,
+        ];
         for method in methods {
             let count = self.assumptions.len();
             match method(self, f)? {
@@ -166,10 +183,47 @@ impl Search<'_> {
         Ok(found.map(|image| image.substitute(self.s, &(&self.image - rate)) * offset.apply("exp")))
     }
 
-    /// The exponent of a whole power of `t`, and the other factors.
+    fn by_splitting_roots(&mut self, f: &Formula) -> Found {
+        let other = with_roots_split(f, self.t);
+        if other == *f { Ok(None) } else { self.transform(&other) }
+    }
+
+    /// `t^(n - 1) exp(i a t)` has the transform `gamma(n) / (s - i a)^n`, here in polar form.
+    fn of_power_and_wave(&mut self, f: &Formula) -> Found {
+        let [power, wave] = partition(f, |factor| *factor.as_power().0 == self.time);
+        let n = power.as_power().1 + 1;
+        let Some((is_sine, u)) = CIRCULAR.wave(&wave).filter(|_| n.as_i64().is_none() && !n.contains(self.t)) else {
+            return Ok(None);
+        };
+        let Some([phase, rate]) = coefficients::<2>(u, self.t).filter(|_| crate::sign::is_real(u)) else {
+            return Ok(None);
+        };
+        let Some(assumption) = positive(&(&n + i64::from(is_sine && phase.is_zero()))) else { return Ok(None) };
+        self.assumptions.extend(assumption);
+
+        let angle = &n * (&rate / &self.image).apply("atan");
+        let [sin, cos] = ["sin", "cos"].map(|name| angle.apply(name));
+        let [phase_sin, phase_cos] = ["sin", "cos"].map(|name| phase.apply(name));
+        let wave = if is_sine { sin * phase_cos + cos * phase_sin } else { cos * phase_cos - sin * phase_sin };
+        Ok(Some(n.apply("gamma") * wave * (self.image.pow(2) + rate.pow(2)).pow(-n / 2)))
+    }
+
+    /// The whole power of `t` that leaves an exponent above -1 and at most 0, unless it is `t^0`; and the rest.
     fn split_power(&self, f: &Formula) -> (Option<i64>, Formula) {
-        let [power, others] = partition(f, |factor| *factor.as_power().0 == self.time);
-        (power.as_power().1.as_i64().filter(|n| power.contains(self.t) && (-MAX_POWER..=MAX_POWER).contains(n)), others)
+        let exponent = f.factors().iter().map(Formula::as_power).find(|power| *power.0 == self.time);
+        let whole = exponent.and_then(|power| Formula::from(power.1.as_rational()?.ceil()).as_i64());
+        let whole = whole.filter(|&n| n != 0 && (-MAX_POWER..=MAX_POWER).contains(&n));
+        (whole, f / self.time.pow(whole.unwrap_or(0)))
+    }
+
+    /// Runs a step that decides signs, and adopts what it assumes. Parameters are expected to rise with their names.
+    fn deciding<T>(&mut self, f: &Formula, step: impl FnOnce(&Facts) -> Decided<T>) -> Result<Option<T>> {
+        let parameters =
+            Vec::from_iter(f.variables().into_iter().rev().filter(|name| name != self.t && name != self.s));
+        let facts = Facts::new(witnesses(&parameters).swap_remove(0), self.context);
+        let found = facts.attempt(|| step(&facts))?;
+        self.assumptions.extend(facts.assumptions());
+        Ok(found)
     }
 
     fn by_power(&mut self, f: &Formula) -> Found {
@@ -179,33 +233,22 @@ impl Search<'_> {
         }
         let Some(image) = self.transform(&others)? else { return Ok(None) };
         let differentiated =
-            |term: &Formula| (0..power).try_fold(term.clone(), |g, _| cancelled(&-slope(&g, self.s), self.context));
+            |term: &Formula| (0..power).try_fold(term.clone(), |g, _| self.tidied(&-slope(&g, self.s)));
         image.terms().iter().map(differentiated).sum::<Result<Formula>>().map(Some)
     }
 
-    /// The transform of `f / t^n` is the integral of `(u - s)^(n - 1) F(u) / (n - 1)!` from `s` to infinity.
-    fn divided(&mut self, f: &Formula, n: i64) -> Found {
-        let s = self.s;
-        let Some(image) = self.transform(f)?.filter(|image| is_rational(image, s)) else { return Ok(None) };
-        let image = cancelled(&image, self.context)?;
-        let [bottom, top] = partition(&image, |factor| factor.as_power().1.looks_negative());
-        if degree(&top, s).zip(degree(&bottom.pow(-1), s)).is_none_or(|(top, bottom)| bottom - top <= n) {
-            return Ok(None);
+    /// In lowest terms, with one term for each function that it holds.
+    fn tidied(&self, image: &Formula) -> Result<Formula> {
+        let is_algebraic = |f: &Formula| f.parts().all(|part| part.as_call().is_none() || !part.contains(self.s));
+        if is_algebraic(image) {
+            return cancelled(image, self.context);
         }
-        let (mut terms, mut weight) = (Vec::new(), -(1..n).map(Formula::from).product::<Formula>().pow(-1));
-        for k in (0..n).rev() {
-            let integral =
-                crate::rational::integral(&(&image * self.image.pow(k)), s, &mut self.assumptions, self.context)?;
-            // These forms vanish at infinity, where the weights of the logarithms cancel.
-            let vanishing = integral.rewrite(&|part| match unary(part).filter(|_| part.contains(s))? {
-                ("log", u) => Some((u / leading_coefficient(u, s)).expand().apply("log")),
-                ("atan", u) => Some(-u.pow(-1).apply("atan")),
-                _ => None,
-            });
-            terms.push(vanishing * &weight);
-            weight = weight * &self.image * -k / (n - k);
+        let mut groups = BTreeMap::<Formula, Formula>::new();
+        for term in merged(&image.expand(), &|u| u.expand()).terms() {
+            let [coefficient, functions] = partition(term, is_algebraic);
+            *groups.entry(functions).or_insert_with(|| 0.into()) += coefficient;
         }
-        crate::forms::collected(&terms.into_iter().sum(), s, self.context).map(Some)
+        groups.into_iter().map(|(functions, coefficient)| Ok(cancelled(&coefficient, self.context)? * functions)).sum()
     }
 
     fn by_rewriting(&mut self, f: &Formula) -> Found {
@@ -213,6 +256,9 @@ impl Search<'_> {
         let forms = linear
             .into_iter()
             .chain(std::iter::once_with(|| f.expand()))
+            .chain(std::iter::once_with(|| {
+                f.rewrite(&|part| Some(1 - unary(part).filter(|call| call.0 == "erfc")?.1.apply("erf")))
+            }))
             .chain(std::iter::once_with(|| hyperbolic_as_exponentials(f, self.t)));
         match forms.into_iter().find(|other| other != f) {
             Some(other) => self.transform(&other),
@@ -241,4 +287,23 @@ impl Search<'_> {
             _ => Ok(None),
         }
     }
+}
+
+/// With roots and logarithms of `c t^k` taken apart, as they may be for positive `t`.
+fn with_roots_split(f: &Formula, t: &str) -> Formula {
+    let time = Formula::symbol(t);
+    let as_monomial = |u: &Formula| {
+        let [constant, power] = split_constant(u, t);
+        let (base, degree) = power.as_power();
+        (*base == time && *u != time && degree.as_rational().is_some()).then_some((constant, degree))
+    };
+    rewrite_upward(f, &|part| match (unary(part), part.as_power()) {
+        (Some(("log", u)), _) => {
+            as_monomial(u).map(|(constant, degree)| constant.apply("log") + degree * time.apply("log"))
+        }
+        (_, (base, exponent)) if exponent.as_i64().is_none() => {
+            as_monomial(base).map(|(constant, degree)| constant.pow(exponent.clone()) * time.pow(degree * exponent))
+        }
+        _ => None,
+    })
 }
