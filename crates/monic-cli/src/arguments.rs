@@ -77,7 +77,7 @@ pub enum Command {
     /// Bring E over one denominator, in lowest terms
     #[command(after_help = "Example:\n  monic cancel '1/x + 1/(x + 1)'")]
     Cancel(Operands),
-    /// The Taylor polynomial of E at 0, in --var, of degree below --terms
+    /// The series of E in --var, at 0 or --at, to the degree below --terms
     #[command(after_help = "Example:\n  monic series 'exp(sin(x))' --terms 8")]
     Series(Operands),
     /// The reduced Gröbner basis of F...
@@ -125,7 +125,7 @@ pub enum Command {
     /// A normal form of E under the identities of roots, exponentials, sines and cosines
     #[command(after_help = "Example:\n  monic simplify '(1 - cos(x)^2)/sin(x)'")]
     Simplify(Operands),
-    /// An antiderivative of E in --var
+    /// An antiderivative of E in --var; with --from and --to, the definite integral
     #[command(after_help = "Example:\n  monic integrate 'x^2*sin(3x)'")]
     Integrate(Operands),
     /// The Laplace transform of E, from t to s; with --inverse, from s to t

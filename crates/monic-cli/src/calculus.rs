@@ -5,8 +5,8 @@ use crate::arguments::Operands;
 use crate::commands::Call;
 use crate::failure::Failure;
 use crate::operands::Source;
-use monic::calculus::{self, Rules};
-use monic::{Expr, Formula};
+use monic::calculus::{self, IntegralError, Point, Rules};
+use monic::{Expr, Formula, SeriesTerms};
 
 impl Call<'_> {
     pub fn formula(&mut self, operands: &Operands) -> Result<Formula, Failure> {
@@ -75,15 +75,40 @@ impl Call<'_> {
 
     pub fn integrate(&mut self, operands: &Operands) -> Result<Answer, Failure> {
         let (rules, formula) = self.with_rules(operands)?;
-        Ok(Answer::Transformed(rules.integrate_with(
-            &formula,
-            self.main_variable(&formula.variables())?,
-            self.context,
-        )?))
+        let variables = formula.variables();
+        let variable = self.main_variable(&variables)?;
+        let Some((low, high)) = self.options.from.as_ref().zip(self.options.to.as_ref()) else {
+            return Ok(Answer::Transformed(rules.integrate_with(&formula, variable, self.context)?));
+        };
+        match rules.definite_integral_with(&formula, variable, low, high, self.context) {
+            Ok(found) => Ok(Answer::Transformed(found)),
+            Err(IntegralError::Algebra(error)) => Err(error.into()),
+            Err(error) => Err(Failure::unanswered(error.to_string())),
+        }
+    }
+
+    pub fn series(&mut self, operands: &Operands) -> Result<Answer, Failure> {
+        let input = self.gather(operands, 1..=1)?;
+        self.stopwatch.read();
+        let (expr, reader, terms) = (&input.exprs[0], input.reader()?, self.options.terms);
+        // A constant's name that is declared as a variable is one in polynomials alone.
+        let is_declared = |name: &String| monic::expr::is_constant_name(name) && input.declares(name);
+        if expr.variables().iter().any(is_declared) && self.options.at.is_none() {
+            let variable = self.main_variable(expr.variables())?;
+            return Ok(Answer::Result(reader.read_series(expr, variable, terms, self.context)?));
+        }
+        let (variables, point) = (unknowns(expr), self.options.at.clone().unwrap_or_else(|| Point::from(0)));
+        Ok(match reader.read_expansion(expr, self.main_variable(&variables)?, &point, terms, self.context)? {
+            SeriesTerms::Polynomial(polynomial) => Answer::Result(polynomial),
+            SeriesTerms::General(expansion) => Answer::Expansion(expansion),
+        })
     }
 
     pub fn laplace(&mut self, operands: &Operands) -> Result<Answer, Failure> {
         let (rules, formula) = self.with_rules(operands)?;
+        if self.options.inverse && !self.options.rules.is_empty() {
+            crate::failure::warn(format_args!("--rules has no effect on the inverse transform"));
+        }
         let [from, to] = if self.options.inverse { ["s", "t"] } else { ["t", "s"] };
         let variables = formula.variables();
         let variable = match (&self.options.var, &variables[..]) {

@@ -57,17 +57,7 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
             call.stopwatch.read();
             Answer::Fraction(input.reader()?.read_fraction(&input.exprs[0], context)?)
         }
-        Command::Series(operands) => {
-            let input = call.gather(operands, 1..=1)?;
-            call.stopwatch.read();
-            let (expr, reader) = (&input.exprs[0], input.reader()?);
-            Answer::Result(reader.read_series(
-                expr,
-                call.main_variable(expr.variables())?,
-                call.options.terms,
-                context,
-            )?)
-        }
+        Command::Series(operands) => call.series(operands)?,
         Command::Groebner(operands) => {
             Answer::List("basis", driver.groebner_basis(&call.read(operands, 1..=MANY)?, context)?)
         }

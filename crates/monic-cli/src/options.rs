@@ -42,7 +42,7 @@ pub struct Options {
     /// The main variable [default: the only one, else x]
     #[arg(long, value_name = "x", global = true)]
     pub var: Option<String>,
-    /// The number of terms of a series
+    /// A series has the terms of degree below this
     #[arg(long, value_name = "N", global = true, default_value_t = 6)]
     pub terms: usize,
     /// The order of the terms [default: grevlex for groebner, else lex]
@@ -84,7 +84,16 @@ pub struct Options {
     /// Read NAME(...) as a function, and not as a product
     #[arg(long = "function", value_name = "NAME", global = true, value_delimiter = ',')]
     pub functions: Vec<String>,
-    /// For laplace: the inverse transform of a rational function
+    /// For series: the point, such as 1, pi/2 or oo [default: 0]
+    #[arg(long, value_name = "P", global = true, allow_hyphen_values = true)]
+    pub at: Option<monic::calculus::Point>,
+    /// For integrate: the lower end of a definite integral; oo is infinity
+    #[arg(long, value_name = "A", global = true, allow_hyphen_values = true, requires = "to")]
+    pub from: Option<monic::calculus::Point>,
+    /// For integrate: the upper end
+    #[arg(long, value_name = "B", global = true, allow_hyphen_values = true, requires = "from")]
+    pub to: Option<monic::calculus::Point>,
+    /// For laplace: the inverse transform
     #[arg(long, global = true)]
     pub inverse: bool,
     /// For charpoly: the minimal polynomial

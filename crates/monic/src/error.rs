@@ -19,7 +19,7 @@ pub enum Error {
     #[error("not a polynomial: {0}")]
     NotPolynomial(String),
     /// The expression has no power series with the coefficients at hand; the text says why.
-    #[error("no Taylor series: {0}")]
+    #[error("no series: {0}")]
     NoSeries(String),
     /// The operation takes a polynomial in one variable.
     #[error("expected a polynomial in one variable, but found {}", .0.join(", "))]

@@ -31,6 +31,7 @@ mod domain;
 mod equality;
 mod error;
 mod euclid;
+mod expansion;
 mod exponent;
 mod extension;
 mod factors;
@@ -53,6 +54,7 @@ mod wild;
 
 pub use domain::Domain;
 pub use error::{Error, Result};
+pub use expansion::SeriesTerms;
 pub use factors::Factors;
 pub use fraction::Fraction;
 pub use matrices::Matrix;

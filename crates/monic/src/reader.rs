@@ -3,7 +3,7 @@
 use crate::any::{Base, Coefficients, Setting, TypedRing, places, sorted_names};
 use crate::machine::{self, Quotient, Symbol};
 use crate::poly::over_constants;
-use crate::taylor::taylor_polynomial;
+use crate::taylor::{LaurentPolynomial, Wanted, laurent_polynomial};
 use crate::{Context, Domain, Error, Expr, Formula, Fraction, Integer, Order, Poly, Representation, Result};
 use monic_algebraic::{AlgebraicNumber, NumberField};
 use monic_domains::{Integers, Rationals};
@@ -224,8 +224,22 @@ impl Reader {
     }
 
     /// The Taylor polynomial at 0 in `variable`, of degree below `terms`. Its coefficients must be polynomials in the
-    /// other variables.
+    /// other variables; [`read_expansion`](Self::read_expansion) has no such limit.
     pub fn read_series(&self, expr: &Expr, variable: &str, terms: usize, context: &Context) -> Result<Poly> {
+        Ok(self.read_laurent(expr, variable, Wanted { terms, allows_pole: false }, context)?.polynomial)
+    }
+
+    pub(crate) fn has_modulus(&self) -> bool {
+        self.field.is_some()
+    }
+
+    pub(crate) fn read_laurent(
+        &self,
+        expr: &Expr,
+        variable: &str,
+        wanted: Wanted,
+        context: &Context,
+    ) -> Result<LaurentPolynomial> {
         let whole = Flattened { expr: Cow::Borrowed(expr), atoms: Vec::new() };
         let (mut setting, name) = (self.setting(&[whole], context)?, checked_name(variable)?);
         setting.include(std::slice::from_ref(&name));
@@ -233,12 +247,12 @@ impl Reader {
         let main = places(std::slice::from_ref(&name), &setting.variables).map_err(unlisted)?[0];
         let places = places(expr.variables(), &setting.variables).map_err(unlisted)?;
         match &setting.base {
-            Base::Word(field) => taylor_polynomial(expr, &setting.ring(field)?, &places, main, terms, context),
-            Base::Big(field) => taylor_polynomial(expr, &setting.ring(field)?, &places, main, terms, context),
+            Base::Word(field) => laurent_polynomial(expr, &setting.ring(field)?, &places, main, wanted, context),
+            Base::Big(field) => laurent_polynomial(expr, &setting.ring(field)?, &places, main, wanted, context),
             base if base.generator_name().is_some() => {
                 Err(Error::NoSeries("it takes no minimal polynomial".to_owned()))
             }
-            _ => taylor_polynomial(expr, &setting.ring(&Rationals)?, &places, main, terms, context),
+            _ => laurent_polynomial(expr, &setting.ring(&Rationals)?, &places, main, wanted, context),
         }
     }
 

@@ -82,6 +82,12 @@ impl Serialize for Object<'_> {
                 }
             }
             Answer::Terms(terms) => map.serialize_entry("terms", &texts(terms))?,
+            Answer::Expansion(found) => {
+                map.serialize_entry("result", &Text(found))?;
+                if !found.assumptions.is_empty() {
+                    map.serialize_entry("assumptions", &texts(&found.assumptions))?;
+                }
+            }
             Answer::Transformed(found) => {
                 map.serialize_entry("result", &Text(&found.result))?;
                 map.serialize_entry("evaluated", &found.is_evaluated)?;

@@ -22,6 +22,14 @@ fn root(root: &ListedRoot) -> Result<String> {
     Ok(if root.multiplicity > 1 { format!("{value}\\ (\\times {})", root.multiplicity) } else { value })
 }
 
+fn conditional(result: &impl ToString, assumptions: &[Assumption]) -> Result<String> {
+    let condition = |assumption: &Assumption| {
+        let relation = if matches!(assumption, Assumption::Positive(_)) { ">" } else { "\\neq" };
+        Ok(format!("{} {relation} 0", typeset(assumption.formula())?))
+    };
+    joined(std::iter::once(typeset(result)).chain(assumptions.iter().map(condition)), ",\\quad ")
+}
+
 impl Answer {
     pub(super) fn to_latex(&self) -> Result<String> {
         match self {
@@ -52,16 +60,8 @@ impl Answer {
                     joined(matrix.to_text()?.into_iter().map(row), " \\\\ ")?
                 ))
             }
-            Self::Transformed(found) => {
-                let condition = |assumption: &Assumption| {
-                    let relation = if matches!(assumption, Assumption::Positive(_)) { ">" } else { "\\neq" };
-                    Ok(format!("{} {relation} 0", typeset(assumption.formula())?))
-                };
-                joined(
-                    std::iter::once(typeset(&found.result)).chain(found.assumptions.iter().map(condition)),
-                    ",\\quad ",
-                )
-            }
+            Self::Transformed(found) => conditional(&found.result, &found.assumptions),
+            Self::Expansion(found) => conditional(found, &found.assumptions),
             Self::Saved => Ok(String::new()),
             _ => typeset(self),
         }

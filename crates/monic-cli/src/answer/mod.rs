@@ -31,6 +31,7 @@ pub enum Answer {
     Formula(Formula),
     Terms(Vec<Formula>),
     Transformed(Transformed),
+    Expansion(monic::calculus::Expansion),
     Script(String),
     /// Everything went to a file.
     Saved,

@@ -16,6 +16,11 @@ fn sum(terms: &[monic::Formula]) -> String {
     texts.next().map_or_else(|| "0".to_owned(), |first| first + &String::from_iter(texts.map(signed)))
 }
 
+fn conditional(f: &mut fmt::Formatter<'_>, result: &dyn Display, assumptions: &[impl Display]) -> fmt::Result {
+    result.fmt(f)?;
+    (0..).zip(assumptions).try_for_each(|(at, one)| write!(f, "{}{one}", if at == 0 { "  # if " } else { ", " }))
+}
+
 impl Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -36,16 +41,8 @@ impl Display for Answer {
             Self::System(system) => system.fmt(f),
             Self::Formula(formula) => formula.fmt(f),
             Self::Terms(terms) => f.write_str(&sum(terms)),
-            Self::Transformed(found) => {
-                let assumptions = Vec::from_iter(found.assumptions.iter().map(ToString::to_string));
-                write!(
-                    f,
-                    "{}{}{}",
-                    found.result,
-                    if assumptions.is_empty() { "" } else { "  # if " },
-                    assumptions.join(", ")
-                )
-            }
+            Self::Transformed(found) => conditional(f, &found.result, &found.assumptions),
+            Self::Expansion(found) => conditional(f, found, &found.assumptions),
         }
     }
 }
