@@ -137,6 +137,24 @@ def matrix(command: str, entries: Entries, modulus: int = 0) -> Race:
     return against_flint(arguments, getattr(own, command))
 
 
+def integer_form(command: str, entries: Entries, peer: str) -> tuple[list[str], dict[str, float], Any]:
+    n = math.isqrt(len(entries))
+    seconds, form = timed(getattr(flint.fmpz_mat(n, n, [entry[2] for entry in entries]), peer))
+    return [command, stored("matrix.sms", sms(entries))], {"FLINT": seconds}, form.tolist()
+
+
+def hermite(entries: Entries) -> Race:
+    arguments, times, form = integer_form("hermite", entries, "hnf")
+    rows = [[[j, str(entry)] for j, entry in enumerate(row, 1) if entry] for row in form]
+    return arguments, times, lambda got: got["rows"] == rows
+
+
+def smith(entries: Entries) -> Race:
+    arguments, times, form = integer_form("smith", entries, "snf")
+    diagonal = [str(row[i]) for i, row in enumerate(form)]
+    return arguments, times, lambda got: [d for d, count in got["invariants"] for _ in range(count)] == diagonal
+
+
 def fateman(modulus: int = 0) -> list[Poly]:
     return [build("xyzt", f"(1+x+y+z+t)^20+{k}", modulus) for k in (0, 1)]
 
@@ -188,6 +206,8 @@ WORKLOADS: dict[str, Callable[[Random], Race]] = {
     "det: 1000 rows, 31-bit prime": lambda r: matrix("det", square(r, 1000, 30), P30),
     "det: 300 rows, 30 bits": lambda r: matrix("det", square(r, 300, 30)),
     "charpoly: 120 rows, 10 bits": lambda r: matrix("charpoly", square(r, 120, 10)),
+    "hermite: 200 rows, 10 bits": lambda r: hermite(square(r, 200, 10)),
+    "smith: 60 rows, 10 bits": lambda r: smith(square(r, 60, 10)),
     "groebner: katsura-11, 31-bit prime": lambda _: groebner("katsura", 11, P30),
     "groebner: cyclic-8, 31-bit prime": lambda _: groebner("cyclic", 8, P30),
     "groebner: eco-12, 31-bit prime": lambda _: groebner("eco", 12, P30),

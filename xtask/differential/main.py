@@ -25,6 +25,7 @@ from cases import Answer, Case
 GENERATORS = [
     *[polynomials.factors_and_gcds] * 4,
     *[polynomials.arithmetic, matrices.elimination, systems.basis, numbers_and_roots.roots, calculus.formulas] * 2,
+    matrices.integer_forms,
     long_polynomials.long_operands,
     systems.solutions,
     numbers_and_roots.algebraic,

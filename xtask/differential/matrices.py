@@ -9,7 +9,11 @@ from cases import Answer, Case, text
 
 
 def rows_of(matrix: Any) -> list[Any]:
-    rows = [[[j, str(entry)] for j, entry in enumerate(row, 1) if entry != 0] for row in matrix.rref()[0].tolist()]
+    return listed(matrix.rref()[0])
+
+
+def listed(matrix: Any) -> list[Any]:
+    rows = [[[j, str(entry)] for j, entry in enumerate(row, 1) if entry != 0] for row in matrix.tolist()]
     return [row for row in rows if row]
 
 
@@ -43,3 +47,23 @@ def elimination(rng: Random) -> Case:
         return got in ({"rank": matrix.rank()}, {"rows": rows_of(matrix)})
 
     return Case([command, text(whole.tolist()), *(["--mod", str(modulus)] if modulus else [])], agrees)
+
+
+def integer_forms(rng: Random) -> Case:
+    command = rng.choice(["hermite", "smith"])
+    height, width, inner = (rng.randint(1, rng.choice([4, 14])) for _ in range(3))
+    share, size = rng.choice([0.2, 1]), rng.choice([1, 9, 2**40])
+    left, right = (
+        flint.fmpz_mat(m, n, [rng.randint(-size, size) * (rng.random() < share) for _ in range(m * n)])
+        for m, n in ((height, inner), (inner, width))
+    )
+    matrix: Any = left * right * rng.choice([1, 1, 6])
+
+    def agrees(got: Answer) -> bool:
+        if command == "hermite":
+            return bool(got["rows"] == listed(matrix.hnf()))
+        form = matrix.snf()
+        diagonal = [str(form[i, i]) for i in range(min(height, width)) if form[i, i]]
+        return [value for value, count in got["invariants"] for _ in range(count)] == diagonal
+
+    return Case([command, text(matrix.tolist())], agrees)

@@ -7,6 +7,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     match Span::new(text).expr_with_functions(|name| name == "f") {
         Err(error) => drop(error.excerpt()),
         Ok(expr) => {
+            expr.warnings().iter().for_each(|warning| assert!(warning.to_string().contains(warning.name())));
             let latex = expr.to_latex().replace("\\{", "").replace("\\}", "");
             assert_eq!(latex.matches('{').count(), latex.matches('}').count(), "{latex}");
             if let Ok(formula) = expr.to_formula() {

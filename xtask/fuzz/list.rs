@@ -9,6 +9,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for error in [items.err(), text.parse::<MsolveFile>().err()].into_iter().flatten() {
         assert!(error.line() > 0 && !error.excerpt().is_empty());
     }
+    let has_header = MsolveFile::has_header(&text);
+    assert!(!has_header || text.lines().count() + text.matches('\r').count() >= 3);
     if let Ok(number) = text.parse::<monic_domains::Rational>() {
         assert_eq!(number.to_string().parse(), Ok(number));
     }

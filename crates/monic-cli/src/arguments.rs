@@ -98,6 +98,12 @@ pub enum Command {
     /// The reduced basis of all v with M v = 0
     #[command(after_help = "Example:\n  monic kernel '[[1, 2, 3], [4, 5, 6]]' --mod 7")]
     Kernel(Operands),
+    /// The Hermite form of M over ZZ: positive pivots, and entries above them from 0 to the pivot less one
+    #[command(after_help = "Example:\n  monic hermite '[[2, 4], [6, 9]]'")]
+    Hermite(Operands),
+    /// The invariant factors of M over ZZ that are not zero: the diagonal of its Smith form
+    #[command(after_help = "Example:\n  monic smith '[[2, 4], [6, 9]]'")]
+    Smith(Operands),
     /// The eigenvalues of M, each digit certified
     #[command(after_help = "Example:\n  monic eigenvalues '[[0, -1], [1, 1]]' --radicals")]
     Eigenvalues(Operands),

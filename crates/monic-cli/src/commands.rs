@@ -74,6 +74,11 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
         }
         Command::Rref(operands) => Answer::Matrix(call.matrix(operands)?.reduced_form_with(context)?),
         Command::Kernel(operands) => Answer::Matrix(call.matrix(operands)?.kernel_with(context)?),
+        Command::Hermite(operands) => Answer::Matrix(call.matrix(operands)?.hermite_form_with(context)?),
+        Command::Smith(operands) => {
+            let factors = call.matrix(operands)?.invariant_factors_with(context)?;
+            Answer::Invariants(factors.chunk_by(|a, b| a == b).map(|run| (run[0].to_string(), run.len())).collect())
+        }
         Command::Eigenvalues(operands) => {
             let matrix = call.matrix(operands)?;
             let characteristic = matrix.characteristic_polynomial_with("x", context)?;

@@ -63,7 +63,7 @@ pub struct Options {
     /// Give up after this many seconds
     #[arg(long, value_name = "SECONDS", global = true, value_parser = seconds)]
     pub timeout: Option<Duration>,
-    /// For groebner and solve: prove the answer, in place of a random check; it can take far longer
+    /// For groebner, solve and rank: prove the answer, in place of a random check; it can take far longer
     #[arg(long, global = true)]
     certify: bool,
     /// Significant digits of a root

@@ -60,10 +60,11 @@ const TAKE_ANY_FIELD: &[&str] = &[
     "rref",
     "kernel",
 ];
-const PRINT_NO_POLYNOMIAL: &[&str] = &["rank", "roots", "eigenvalues", "solve", "apart", "integrate", "laplace"];
+const PRINT_NO_POLYNOMIAL: &[&str] =
+    &["rank", "hermite", "smith", "roots", "eigenvalues", "solve", "apart", "integrate", "laplace"];
 
 const OPTIONS: &[(&str, Users, Elsewhere)] = &[
-    ("mod", All, Warn),
+    ("mod", AllBut(&["hermite", "smith"]), Refuse),
     ("ext", AllBut(&["minpoly", "special", "integrate", "laplace"]), Warn),
     ("minpoly", Only(TAKE_ANY_FIELD), Refuse),
     ("params", Only(TAKE_ANY_FIELD), Refuse),
@@ -75,7 +76,7 @@ const OPTIONS: &[(&str, Users, Elsewhere)] = &[
     ("to", Only(&["integrate"]), Refuse),
     ("order", AllBut(PRINT_NO_POLYNOMIAL), Warn),
     ("repr", Only(&["expand", "mul", "div", "gcd", "groebner"]), Warn),
-    ("certify", Only(&["groebner", "solve", "radical", "components"]), Warn),
+    ("certify", Only(&["groebner", "solve", "radical", "components", "rank"]), Warn),
     ("digits", Only(&["roots", "eigenvalues", "solve"]), Warn),
     ("complex", Only(&["roots", "eigenvalues", "solve", "apart"]), Warn),
     ("radicals", Only(&["roots", "eigenvalues", "solve"]), Warn),

@@ -37,6 +37,7 @@ mod extension;
 mod factors;
 mod fraction;
 mod inspect;
+mod integer_forms;
 mod machine;
 mod matrices;
 mod operators;

@@ -66,3 +66,27 @@ fn a_damaged_form_is_refused() {
     refused::<Poly>("{'domain':'rationals','variables':[],'order':'lex','terms':[['sqrt(2)',[]]]}", "belong");
     assert!(serde_json::to_string(&Formula::symbol("a b")).is_err());
 }
+
+/// In version 1 these names were free for any variable or function.
+#[test]
+fn names_that_gained_a_meaning_open_as_they_were_stored() {
+    for line in include_str!("fixtures/version-1.txt").lines() {
+        let (kind, stored) = line.split_once(' ').unwrap();
+        let again = match kind {
+            "poly" => serde_json::to_string(&serde_json::from_str::<Poly>(stored).unwrap()),
+            _ => serde_json::to_string(&serde_json::from_str::<Formula>(stored).unwrap()),
+        };
+        assert_eq!(again.unwrap(), stored);
+    }
+}
+
+/// As the command of version 1 wrote them.
+#[test]
+fn text_and_matrix_files_of_version_1_open() {
+    for text in ["Si*sech*x^2 - 1/2*gamma*x[1] + 3", "(1 + sqrt(2))*x + I", "abs(x)*erf(y) - pi"] {
+        assert_eq!(poly(text).to_string(), text);
+    }
+    for file in [include_str!("fixtures/version-1.mtx"), include_str!("fixtures/version-1.sms")] {
+        assert_eq!(file.parse::<SparseMatrix<Rationals>>().unwrap().to_string(), "1 . -1/3\n. 1  5/3");
+    }
+}

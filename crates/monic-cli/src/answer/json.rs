@@ -60,6 +60,7 @@ impl Serialize for Object<'_> {
                 map.serialize_entry("factors", &Vec::from_iter(factors.iter().map(|(factor, k)| (Text(factor), k))))?;
             }
             Answer::Rank(rank) => map.serialize_entry("rank", rank)?,
+            Answer::Invariants(factors) => map.serialize_entry("invariants", factors)?,
             Answer::Matrix(matrix) => {
                 let mut rows = matrix.to_text().map_err(Error::custom)?;
                 rows.iter_mut().flatten().for_each(|(column, _)| *column += 1);

@@ -38,6 +38,10 @@ impl Answer {
             }
             Self::Bezout { gcd, cofactors: [s, t] } => joined([gcd, s, t].into_iter().map(typeset), ",\\quad "),
             Self::List(_, list) => Ok(format!("\\left[{}\\right]", joined(list.iter().map(typeset), ",\\ ")?)),
+            Self::Invariants(factors) => {
+                let run = |(factor, count): &(String, usize)| Ok(format!("{factor}\\ (\\times {count})"));
+                Ok(format!("\\left[{}\\right]", joined(factors.iter().map(run), ",\\ ")?))
+            }
             Self::Roots(roots) => set(roots.iter().map(root)),
             Self::System(system) => match system.solutions.dimension() {
                 Some(dimension @ 1..) => Ok(format!("\\dim = {dimension}")),

@@ -25,6 +25,8 @@ pub enum Answer {
     Factors(Factors),
     Fraction(Fraction),
     Rank(usize),
+    /// Invariant factors, each with its count.
+    Invariants(Vec<(String, usize)>),
     Matrix(Matrix),
     Roots(Vec<ListedRoot>),
     System(System),

@@ -28,6 +28,13 @@ impl Display for Answer {
             Self::List(_, list) => lines(f, list, "0"),
             Self::Factors(factors) => factors.fmt(f),
             Self::Rank(rank) => rank.fmt(f),
+            Self::Invariants(factors) => {
+                let line = |(factor, count): &(String, usize)| match count {
+                    1 => factor.clone(),
+                    _ => format!("{factor}  # {count} times"),
+                };
+                f.write_str(&Vec::from_iter(factors.iter().map(line)).join("\n"))
+            }
             Self::Matrix(matrix) => matrix.fmt(f),
             Self::Saved => Ok(()),
             Self::Script(script) => f.write_str(script.trim_end()),
