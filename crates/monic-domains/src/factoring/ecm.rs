@@ -10,22 +10,22 @@ const LEVELS: [(usize, usize); 6] =
     [(400, 12), (2_000, 40), (11_000, 120), (50_000, 400), (250_000, 1000), (1_000_000, usize::MAX)];
 const SECOND_STAGE_RATIO: usize = 80;
 
-pub fn find_divisor<R: Residues>(ring: &R, n: &Integer, context: &Context) -> Result<Integer> {
-    let (mut tried, mut level) = (0, 0);
-    loop {
-        let (bound, curves) = LEVELS[level];
+/// A proper divisor, if the first so many levels find one.
+pub fn find_divisor<R: Residues>(ring: &R, n: &Integer, levels: usize, context: &Context) -> Result<Option<Integer>> {
+    let mut tried = 0;
+    for (bound, curves) in LEVELS.into_iter().take(levels) {
         let sieve = sieve_odd(bound * SECOND_STAGE_RATIO);
         while tried < curves {
             context.report("elliptic curves", tried, None)?;
             let run = |i: usize, context: &Context| try_curve(ring, n, (6 + tried + i) as i64, bound, &sieve, context);
             let divisors = context.map(context.threads(), 1e3 * bound as f64, run)?;
             if let Some(divisor) = divisors.into_iter().find(|divisor| !divisor.is_one() && divisor != n) {
-                return Ok(divisor);
+                return Ok(Some(divisor));
             }
             tried += context.threads();
         }
-        level += 1;
     }
+    Ok(None)
 }
 
 /// `X : Z`.

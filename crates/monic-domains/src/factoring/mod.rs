@@ -1,7 +1,8 @@
-//! Integer factoring: trial division, perfect powers, Pollard's rho, then elliptic curves.
+//! Integer factoring: trial division, perfect powers, Pollard's rho, elliptic curves and the quadratic sieve.
 
 mod ecm;
 mod montgomery;
+mod quadratic_sieve;
 mod rho;
 
 use crate::primes::sieve_odd;
@@ -11,10 +12,13 @@ use montgomery::Montgomery;
 use std::collections::BTreeMap;
 
 const TRIAL_LIMIT_BITS: u64 = 12;
+/// The bits from which each level of elliptic curves costs a small share of the sieve's time, and so goes first.
+const BITS_FOR_CURVE_LEVELS: [u64; 4] = [135, 180, 225, 260];
 
 /// The primes that divide `n`, ascending, with their multiplicities. The sign is ignored.
 ///
-/// The time grows with the second largest prime: 20 digits take about a second, 30 take minutes. Primes beyond 2^64
+/// Any number of 50 digits takes under a second, and ten more digits ten times as long. From 80 digits the time grows
+/// with the second largest prime instead: 20 digits take about a second, 30 take minutes. Primes beyond 2^64
 /// are those that pass [`is_prime`].
 ///
 /// # Errors
@@ -92,7 +96,19 @@ impl Residues for IntegersMod {
 /// A proper divisor of an odd composite that is no perfect power.
 fn split(n: &Integer, context: &Context) -> Result<Integer> {
     fn within(ring: impl Residues, n: &Integer, context: &Context) -> Result<Integer> {
-        rho::find_divisor(&ring, n, context)?.map_or_else(|| ecm::find_divisor(&ring, n, context), Ok)
+        if let Some(divisor) = rho::find_divisor(&ring, n, context)? {
+            return Ok(divisor);
+        }
+        if quadratic_sieve::SIZES.contains(&n.bits()) {
+            let levels = BITS_FOR_CURVE_LEVELS.partition_point(|&bits| bits <= n.bits());
+            if let Some(divisor) = ecm::find_divisor(&ring, n, levels, context)? {
+                return Ok(divisor);
+            }
+            if let Some(divisor) = quadratic_sieve::find_divisor(n, context)? {
+                return Ok(divisor);
+            }
+        }
+        Ok(ecm::find_divisor(&ring, n, usize::MAX, context)?.expect("the last level of curves has no end"))
     }
     match n.bits() {
         ..128 => within(Montgomery::<2>::new(n), n, context),
