@@ -32,7 +32,7 @@ pub enum Family {
 }
 
 fn fraction(top: i64, bottom: i64) -> Rational {
-    Rational::new(top, bottom).unwrap_or_default()
+    Rational::new(top, bottom).expect("the denominator is positive")
 }
 
 /// From the lowest coefficient, and the ratio to each next one `stride` places on.

@@ -65,7 +65,7 @@ const fn passes_word_base(n: u128, base: u128) -> bool {
 
 /// `n` as an odd number and the count of its factors two.
 fn odd_part(n: Integer) -> (Integer, u64) {
-    let twos = n.trailing_zeros().unwrap_or(0);
+    let twos = n.trailing_zeros().expect("the number is not zero");
     (n >> twos, twos)
 }
 

@@ -26,7 +26,7 @@ pub fn interpolate<K: FiniteField>(
     };
     let cost = |target: Target| grid_for(target).size() * (1.0 + degrees[target as usize][0] as f64 / 64.0);
     let target =
-        target.or_else(|| TARGETS.into_iter().min_by(|a, b| cost(*a).total_cmp(&cost(*b)))).unwrap_or(Target::Gcd);
+        target.or_else(|| TARGETS.into_iter().min_by(|a, b| cost(*a).total_cmp(&cost(*b)))).expect("there are targets");
     let (grid, degree, width) = (grid_for(target), degrees[0][0], degrees[target as usize][0] + 1);
     let Some(nodes) = grid.random_nodes(field, rng) else { return Ok(None) };
     let operands = [pair.a, pair.b].map(|f| (Nested::new(f), f.coefficients()));

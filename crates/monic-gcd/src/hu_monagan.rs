@@ -167,7 +167,10 @@ pub fn interpolate<K: FiniteField>(pair: &Pair<K>, rng: &mut Rng) -> Result<Opti
     let unstarted = |(weight, monomial): (K::Elem, Vec<u64>)| {
         let at_start =
             start.iter().zip(&monomial).fold(field.one(), |product, (x, &e)| field.mul(&product, &field.pow(x, e)));
-        monic_sparse::Term::new(field.div_exact(&weight, &at_start).unwrap_or(weight), monomial)
+        monic_sparse::Term::new(
+            field.div_exact(&weight, &at_start).expect("no coordinate of the starting point is zero"),
+            monomial,
+        )
     };
     Ok(Some(Candidate { target, degree, value: ring.polynomial(weights.into_iter().zip(monomials).map(unstarted))? }))
 }

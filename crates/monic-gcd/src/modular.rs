@@ -48,7 +48,7 @@ pub struct Pair<'a, K: FiniteField> {
 
 impl<'a, K: FiniteField> Pair<'a, K> {
     fn new(a: &'a SparsePoly<K>, b: &'a SparsePoly<K>, context: &'a Context) -> Self {
-        let mut shift = a.multidegree().unwrap_or_default();
+        let mut shift = a.multidegree().expect("the operands are not zero");
         shift[0] = 0;
         let degree = b.degrees()[0];
         b.scan(|_, exponents| {

@@ -30,7 +30,7 @@ pub fn split_off(mut f: Poly, context: &Context) -> Result<(Vec<Rational>, Poly)
         context.checkpoint()?;
         let multiple = (residue * &lead).rem_euclid(&modulus);
         let multiple = if &multiple << 1 > modulus { multiple - &modulus } else { multiple };
-        let root = Rational::new(multiple, &lead).unwrap_or_default();
+        let root = Rational::new(multiple, &lead).expect("a leading coefficient is not zero");
         if let Some(rest) = without_root(f.coefficients(), &root) {
             f = f.ring().polynomial(rest);
             found.push(root);
@@ -101,7 +101,7 @@ fn lift(
         let slopes: Vec<Integer> = slices::derivative(&Integers, &image).iter().map(|c| coarse.integer(c)).collect();
         for root in &mut roots {
             context.checkpoint()?;
-            let inverse = coarse.inverse(&slices::evaluate(&coarse, &slopes, root)).unwrap_or_default();
+            let inverse = coarse.inverse(&slices::evaluate(&coarse, &slopes, root)).expect("the root is simple");
             *root = ring.sub(root, &ring.mul(&slices::evaluate(&ring, &image, root), &inverse));
         }
         coarse = ring;

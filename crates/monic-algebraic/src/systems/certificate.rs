@@ -39,7 +39,9 @@ fn holds(found: &Representation, equations: &[Equation], context: &Context) -> R
     let (quotient, (gcd, inverse, _)) = (QuotientRing::new(&f)?, slope.extended_gcd_with(&f, context)?);
     let value = |(top, bottom): &(monic_roots::toolkit::Evaluator, monic_core::Integer)| {
         quotient.residue(
-            (rational(top.poly()) * &inverse).scale(&Rational::new(1, bottom).unwrap_or_default()).coefficients(),
+            (rational(top.poly()) * &inverse)
+                .scale(&Rational::new(1, bottom).expect("a denominator is not zero"))
+                .coefficients(),
         )
     };
     let (point, mut rng) = (Vec::from_iter(found.numerators.iter().map(value)), context.rng());

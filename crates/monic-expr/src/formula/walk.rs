@@ -85,7 +85,7 @@ impl Formula {
     pub fn fresh<'a>(stem: &str, formulas: impl IntoIterator<Item = &'a Self>) -> Self {
         let used: BTreeSet<&str> = formulas.into_iter().flat_map(Self::parts).filter_map(Self::as_symbol).collect();
         let mut names = std::iter::once(stem.to_owned()).chain((1..).map(|number: u64| format!("{stem}{number}")));
-        Self::symbol(&names.find(|name| !used.contains(name.as_str())).unwrap_or_default())
+        Self::symbol(&names.find(|name| !used.contains(name.as_str())).expect("the names are endless"))
     }
 
     /// With a value in place of a variable. An open derivative or integral by that variable, such as `diff(f(x), x)`,
@@ -133,7 +133,7 @@ impl Formula {
                 factors.iter().map(Self::expand).fold(1.into(), |product, factor| product.distribute(&factor))
             }
             Kind::Power([base, exponent]) if base.terms().len() > 1 && exponent.as_i64() > Some(1) => {
-                let (base, count) = (base.expand(), exponent.as_i64().unwrap_or(0));
+                let (base, count) = (base.expand(), exponent.as_i64().expect("the guard has read it"));
                 if count as f64 * count as f64 * base.terms().len() as f64 > 16.0 * MAX_TERMS as f64 {
                     return Self::undefined(Fault::TooLarge);
                 }

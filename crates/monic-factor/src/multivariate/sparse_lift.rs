@@ -191,7 +191,7 @@ impl<'a, K: FiniteField> Stage<'a, K> {
 
     /// The product of some factors, with the leading monomial that each of them has.
     fn merge(&self, factors: &[SparsePoly<K>], class: &[usize]) -> Result<SparsePoly<K>> {
-        let mut lead = factors[class[0]].multidegree().unwrap_or_default();
+        let mut lead = factors[class[0]].multidegree().expect("a factor is not zero");
         lead[0] = 0;
         let lead = self.f.ring().term(self.f.base().one(), &lead)?;
         // Factors that were lifted wrongly need not have a product that the monomial divides.

@@ -91,7 +91,7 @@ impl<'a> Products<'a> {
         let mut wave = Vec::from_iter(wave.into_iter().map(|run| {
             let (gap, len) = (run.start - end, run.monomials.len() / words);
             end = run.start + len;
-            let places = &mut rest.split_off_mut(..gap + len).unwrap_or_default()[gap..];
+            let places = &mut rest.split_off_mut(..gap + len).expect("the list has room for every product")[gap..];
             (&multipliers.key(run.multiplier)[..words], run, places)
         }));
         let (work, mut seen) = (LOOK_UP * (before - self.len) as f64, 0);

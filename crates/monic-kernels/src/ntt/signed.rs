@@ -109,7 +109,7 @@ fn assemble<const PRIMES: usize, const LIMBS: usize>(
     range: Range<usize>,
     mut sink: impl FnMut(&[u64]),
 ) {
-    let primes: [u64; PRIMES] = std::array::from_fn(|k| transform_prime(k).unwrap_or_default());
+    let primes: [u64; PRIMES] = std::array::from_fn(|k| transform_prime(k).expect("the first few primes exist"));
     let planes: [&[u64]; PRIMES] = std::array::from_fn(|k| &planes[k * (planes.len() / PRIMES)..][range.clone()]);
     let mut product = [0; LIMBS];
     product[0] = 1;

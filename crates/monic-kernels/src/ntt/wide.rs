@@ -203,7 +203,7 @@ impl Cofactors {
             let (modulus, mut cofactor) = (walk.prime.modulus, product.to_vec());
             limbs::mul_div_exact(&mut cofactor, 1, modulus.value());
             set_column(k, &weight(&cofactor, false));
-            (modulus, modulus.fixed(modulus.inverse(modulus.reduce_limbs(&cofactor)).unwrap_or_default()))
+            (modulus, modulus.fixed(modulus.inverse(modulus.reduce_limbs(&cofactor)).expect("the primes differ")))
         };
         let moduli: Vec<_> = plan.walks().enumerate().map(with_scale).collect();
         set_column(count, &weight(product, true));

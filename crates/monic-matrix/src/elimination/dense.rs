@@ -169,7 +169,7 @@ fn gather<E: Clone>(rows: &[E], width: usize, columns: &[u32], out: &mut [E]) {
             out.iter_mut().zip(columns).for_each(|(out, &column)| out.clone_from(&row[column as usize]));
         } else {
             for run in &runs {
-                out.split_off_mut(..run.len()).unwrap_or_default().clone_from_slice(&row[run.clone()]);
+                out.split_off_mut(..run.len()).expect("the runs fill a row").clone_from_slice(&row[run.clone()]);
             }
         }
     }

@@ -41,7 +41,8 @@ pub fn reduce(rows: &mut [Vec<Integer>], context: &Context) -> Result<Vec<Intege
             k += 1;
             continue;
         };
-        let (coupling, smaller) = (scaled[k].pop().unwrap_or_default(), swapped / &determinants[k]);
+        let (coupling, smaller) =
+            (scaled[k].pop().expect("every row but the first has a coefficient"), swapped / &determinants[k]);
         rows.swap(k - 1, k);
         scaled.swap(k - 1, k);
         for row in &mut scaled[k + 1..] {

@@ -75,7 +75,7 @@ impl Lattice {
         let (mut to_values, mut from_values) = (vec![0; size * size], vec![0; size * size]);
         let mut factorials = vec![1];
         (1..size).for_each(|k| factorials.push(modulus.mul(factorials[k - 1], k as u64)));
-        let mut inverses = vec![modulus.inverse(factorials[size - 1]).unwrap_or(0); size];
+        let mut inverses = vec![modulus.inverse(factorials[size - 1]).expect("the prime is above the degree"); size];
         (1..size).rev().for_each(|k| inverses[k - 1] = modulus.mul(inverses[k], k as u64));
         for (row, column) in (0..size).flat_map(|row| (0..=row).map(move |column| (row, column))) {
             let gap = inverses[row - column];
