@@ -45,7 +45,7 @@ pub use monic_core as algebra;
 pub use monic_integer::{Integer, chinese_remainder, rational_reconstruction};
 #[doc(hidden)]
 pub use montgomery_field::MontgomeryField;
-pub use primes::{is_prime, next_prime};
+pub use primes::{is_prime, is_prime_with, next_prime};
 pub use rational::{ParseRationalError, Rational};
 pub use rationals::Rationals;
 #[doc(hidden)]

@@ -2,7 +2,7 @@
 //! Wagstaff (Baillie and Wagstaff, "Lucas pseudoprimes", 1980) beyond.
 
 use crate::IntegersMod;
-use monic_core::{Integer, Ring};
+use monic_core::{Context, Integer, Result, Ring};
 
 /// As Miller-Rabin bases, these leave no composite word undetected.
 const FIRST_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -10,11 +10,23 @@ const FIRST_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 /// Whether `n` is prime. The answer is proved below 2^64. Beyond that it is the Baillie-PSW test's, which never
 /// rejects a prime and which no composite is known to pass.
 pub fn is_prime(n: &Integer) -> bool {
+    is_prime_with(n, Context::plain()).expect("nothing stops the plain context")
+}
+
+/// [`is_prime`] under a context. A number of some thousand digits takes seconds.
+///
+/// # Errors
+/// Those of the context.
+pub fn is_prime_with(n: &Integer, context: &Context) -> Result<bool> {
     if let Some(word) = n.to_u64() {
-        return is_word_prime(word);
+        return Ok(is_word_prime(word));
     }
     let small_primes: Integer = FIRST_PRIMES.into_iter().product();
-    IntegersMod::new(n).is_ok_and(|ring| n.gcd(&small_primes).is_one() && passes_base_two(&ring) && passes_lucas(&ring))
+    if n.is_negative() || !n.gcd(&small_primes).is_one() {
+        return Ok(false);
+    }
+    let ring = IntegersMod::new(n)?;
+    Ok(passes_base_two(&ring, context)? && passes_lucas(&ring, context)?)
 }
 
 /// The least prime above `n`.
@@ -69,30 +81,43 @@ fn odd_part(n: Integer) -> (Integer, u64) {
     (n >> twos, twos)
 }
 
-fn passes_base_two(ring: &IntegersMod) -> bool {
+fn passes_base_two(ring: &IntegersMod, context: &Context) -> Result<bool> {
     let minus_one = ring.int(-1);
     let (odd, twos) = odd_part(minus_one.clone());
-    let first = ring.pow_integer(&ring.int(2), &odd);
-    first.is_one()
-        || std::iter::successors(Some(first), |x| Some(ring.mul(x, x))).take(twos as usize).any(|x| x == minus_one)
+    let mut power = ring.one();
+    for bit in (0..odd.bits()).rev() {
+        context.checkpoint()?;
+        power = ring.mul(&power, &power);
+        if odd.bit(bit) {
+            power = ring.add(&power, &power);
+        }
+    }
+    let mut passes = power.is_one();
+    for _ in 0..twos {
+        context.checkpoint()?;
+        passes |= power == minus_one;
+        power = ring.mul(&power, &power);
+    }
+    Ok(passes)
 }
 
 /// The strong Lucas test with Selfridge's parameters.
-fn passes_lucas(ring: &IntegersMod) -> bool {
+fn passes_lucas(ring: &IntegersMod, context: &Context) -> Result<bool> {
     let n = ring.modulus();
     if n.sqrt().is_some_and(|root| &root * &root == *n) {
-        return false;
+        return Ok(false);
     }
     let mut discriminants = (5i64..).step_by(2).map(|d| if d % 4 == 1 { d } else { -d });
-    let Some(d) = discriminants.find(|&d| jacobi(d.into(), n.clone()) != 1) else { return false };
+    let Some(d) = discriminants.find(|&d| jacobi(d.into(), n.clone()) != 1) else { return Ok(false) };
     if !n.gcd(&d.into()).is_one() {
-        return false;
+        return Ok(false);
     }
     // V(k), V(k + 1) and Q^k, for P = 1.
     let (q, (odd, twos)) = (ring.int((1 - d) / 4), odd_part(n + 1i64));
     let doubled = |v: &Integer, power: &Integer| ring.integer(&(v * v - power * 2i64));
     let (mut v, mut next, mut power) = (ring.int(2), ring.one(), ring.one());
     for bit in (0..odd.bits()).rev() {
+        context.checkpoint()?;
         let (between, step) = (ring.integer(&(&v * &next - &power)), ring.mul(&power, &q));
         (v, next, power) = match odd.bit(bit) {
             true => (between, doubled(&next, &step), ring.mul(&power, &step)),
@@ -102,20 +127,22 @@ fn passes_lucas(ring: &IntegersMod) -> bool {
     // D U(k) = 2 V(k + 1) - V(k).
     let mut passes = ring.add(&next, &next) == v;
     for _ in 0..twos {
+        context.checkpoint()?;
         passes |= v.is_zero();
         (v, power) = (doubled(&v, &power), ring.mul(&power, &power));
     }
-    passes
+    Ok(passes)
 }
 
 /// The Jacobi symbol, for odd positive `n`.
 fn jacobi(mut a: Integer, mut n: Integer) -> i8 {
     let mut sign = 1;
     loop {
-        let (odd, twos) = odd_part(a.rem_euclid(&n));
-        if odd.is_zero() {
+        let rest = a.rem_euclid(&n);
+        if rest.is_zero() {
             return if n.is_one() { sign } else { 0 };
         }
+        let (odd, twos) = odd_part(rest);
         if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (odd.bit(1) && n.bit(1)) {
             sign = -sign;
         }
@@ -145,7 +172,9 @@ mod tests {
         for n in (41..20_000u64).step_by(2) {
             let (ring, prime) = (IntegersMod::new(n).unwrap(), sieve[n as usize / 2]);
             assert_eq!(is_word_prime(n), prime);
-            for (liars, passes) in liars.iter_mut().zip([passes_base_two(&ring), passes_lucas(&ring)]) {
+            for (liars, passes) in
+                liars.iter_mut().zip([passes_base_two, passes_lucas].map(|test| test(&ring, Context::plain()).unwrap()))
+            {
                 liars.extend((passes != prime).then_some(n));
             }
         }

@@ -46,8 +46,11 @@ impl<R: IntegralDomain> SparseMatrix<R> {
 
     fn times_vector(&self, vector: &[R::Elem], context: &Context) -> Result<Vec<R::Elem>> {
         let (ring, mut product) = (self.ring(), vec![self.ring().zero(); vector.len()]);
-        for (row, column, entry) in self.triplets().filter(|triplet| !ring.is_zero(&vector[triplet.1])) {
-            ring.add_assign(&mut product[row], &ring.try_mul(entry, &vector[column], context)?);
+        for (index, row) in self.rows() {
+            context.checkpoint()?;
+            for (column, entry) in row.iter().filter(|(column, _)| !ring.is_zero(&vector[*column])) {
+                ring.add_assign(&mut product[index], &ring.try_mul(entry, &vector[column], context)?);
+            }
         }
         Ok(product)
     }

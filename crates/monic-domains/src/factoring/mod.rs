@@ -6,7 +6,7 @@ mod quadratic_sieve;
 mod rho;
 
 use crate::primes::sieve_odd;
-use crate::{IntegersMod, is_prime};
+use crate::{IntegersMod, is_prime, is_prime_with};
 use monic_core::{Context, Error, Integer, Result, Ring};
 use montgomery::Montgomery;
 use std::collections::BTreeMap;
@@ -48,7 +48,7 @@ pub fn factor_integer_with(n: &Integer, context: &Context) -> Result<Vec<(Intege
         }
         if let Some((root, exponent)) = perfect_power(&n, context)? {
             pending.push((root, multiplicity * exponent));
-        } else if is_prime(&n) {
+        } else if is_prime_with(&n, context)? {
             *found.entry(n).or_default() += multiplicity;
         } else {
             let (divisor, mut rest) = (split(&n, context)?, n);
