@@ -95,7 +95,7 @@ impl<'a> Atoms<'a> {
                 let (value, exponent) = match self.place(base).filter(|_| is_atom(base) || exponent.as_i64().is_none())
                 {
                     Some(place) => (self.field.embed(ring.generator(place)?), exponent * self.generators[place].1),
-                    None if is_atom(base) || exponent.as_i64() == Some(1) => return Err(Error::RingMismatch),
+                    None if is_atom(f) || exponent.as_i64() == Some(1) => return Err(Error::RingMismatch),
                     None => (self.fraction(base)?, exponent),
                 };
                 let exponent = exponent

@@ -24,7 +24,7 @@ pub fn split_exponential(f: &Formula, x: &str) -> [Formula; 2] {
 pub fn without_logarithms(f: &Formula) -> Option<Formula> {
     let ("exp", argument) = unary(f)? else { return None };
     let as_power = |term: &Formula| {
-        let logarithm = term.factors().iter().find(|factor| matches!(unary(factor), Some(("log", _))))?;
+        let logarithm = term.factors().iter().rfind(|factor| matches!(unary(factor), Some(("log", _))))?;
         Some(logarithm.children()[0].pow(term / logarithm))
     };
     let rest: Formula = argument.terms().iter().filter(|term| as_power(term).is_none()).cloned().sum();

@@ -30,6 +30,7 @@ mod forms;
 mod integral;
 mod laplace;
 mod limit;
+mod normal;
 mod outcome;
 mod pieces;
 mod point;

@@ -23,6 +23,14 @@ pub fn is_real_valued(f: &Formula) -> bool {
     range(f) <= Real
 }
 
+/// Whether it is zero at no real point.
+pub fn is_nowhere_zero(f: &Formula) -> bool {
+    if f.variables().is_empty() {
+        return rough_value(f).is_ok_and(|value| !value.ball().may_be_zero());
+    }
+    range(f) == Positive || range(&-f) == Positive
+}
+
 /// The range, where those of some parts are known.
 pub fn range_given(f: &Formula, known: &dyn Fn(&Formula) -> Option<Range>) -> Range {
     let of = |part: &Formula| range_given(part, known);

@@ -58,16 +58,21 @@ impl Family {
 
     /// A product with several waves in `x`, as a sum whose terms have at most one.
     pub fn linearized(self, f: &Formula, x: &str) -> Option<Formula> {
+        self.linearized_where(f, &|factor| factor.contains(x))
+    }
+
+    /// The same for the waves that are chosen.
+    pub fn linearized_where(self, f: &Formula, is_chosen: &dyn Fn(&Formula) -> bool) -> Option<Formula> {
         let count = |factor: &Formula| {
             let (base, exponent) = factor.as_power();
-            self.wave(base).and(exponent.as_i64()).filter(|&count| count > 0 && base.contains(x))
+            self.wave(base).and(exponent.as_i64()).filter(|&count| count > 0 && is_chosen(base))
         };
         let total = f.factors().iter().filter_map(count).fold(0, i64::saturating_add);
         (2..=MAX_FACTORS).contains(&total).then_some(())?;
         let mut sum = Formula::from(1);
         for factor in f.factors() {
             for _ in 0..count(factor).unwrap_or(0) {
-                sum = sum.terms().iter().map(|term| self.times(term, factor.as_power().0, x)).sum();
+                sum = sum.terms().iter().map(|term| self.times(term, factor.as_power().0, is_chosen)).sum();
                 (sum.terms().len() as i64 <= 4 * MAX_FACTORS).then_some(())?;
             }
         }
@@ -75,8 +80,8 @@ impl Family {
         Some(sum.terms().iter().map(|term| term * &others).sum())
     }
 
-    fn times(self, term: &Formula, wave: &Formula, x: &str) -> Formula {
-        let [constant, own] = crate::forms::split_constant(term, x);
+    fn times(self, term: &Formula, wave: &Formula, is_chosen: &dyn Fn(&Formula) -> bool) -> Formula {
+        let [own, constant] = crate::forms::partition(term, is_chosen);
         let Some(((left, a), (right, b))) = self.wave(&own).zip(self.wave(wave)) else { return term * wave };
         let name = if left == right { self.cos } else { self.sin };
         let [sum, difference] = [a + b, a - b].map(|u| u.expand().apply(name) * &constant / 2);

@@ -9,8 +9,8 @@ use monic_roots::toolkit::Ball;
 use std::cmp::Ordering::{Greater, Less};
 
 pub const MAX_TERMS: i64 = 1 << 15;
-/// The argument of `exp` stays below 2 to this power.
-const MAX_EXP_MAGNITUDE: i64 = 32;
+/// The bits that the argument of `exp` must have after the binary point.
+const ANGLE_GUARD_BITS: i64 = 16;
 
 /// The sum of the `t_k`, where `t_0 = 1` and `t_(k+1) = t_k z ratio(k)`.
 ///
@@ -54,8 +54,8 @@ pub fn half_turns(count: &Rational, bits: u64, context: &Context) -> Outcome {
 impl Enclosure {
     /// Taylor's series at `z / 2^k`, squared `k` times.
     pub(super) fn exp(&self, context: &Context) -> Outcome {
-        if self.magnitude() > MAX_EXP_MAGNITUDE {
-            return Err(if self.ball.may_be_zero() { Failure::Imprecise } else { Failure::OutOfRange });
+        if self.magnitude() + ANGLE_GUARD_BITS > self.bits as i64 {
+            return Err(Failure::Imprecise);
         }
         let halvings = (self.magnitude() + 1 + self.bits.isqrt() as i64).max(0);
         let small = self.with_bits(self.bits + halvings as u64).shifted(-halvings);

@@ -3,6 +3,8 @@
 mod arithmetic;
 mod elementary;
 mod special;
+#[cfg(test)]
+mod tests;
 
 pub use arithmetic::Enclosure;
 

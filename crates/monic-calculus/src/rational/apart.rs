@@ -1,7 +1,11 @@
 //! Partial fractions.
 
-use super::{Constants, Decomposition, decomposed};
-use crate::forms::is_rational;
+use super::constants::has_independent_generators;
+use super::{Constants, Decomposition, RELATED_CONSTANTS, decomposed};
+use crate::exponentials::{merged, without_logarithms};
+use crate::forms::{is_rational, rewrite_upward};
+use crate::outcome::divisors;
+use crate::zero::is_proved_zero;
 use monic_algebraic::AlgebraicNumber;
 use monic_core::{Context, Error, Result};
 use monic_expr::Formula;
@@ -11,7 +15,8 @@ use monic_expr::Formula;
 /// factor.
 ///
 /// # Errors
-/// [`Error::InvalidArgument`] unless it is a rational function of the variable, or a limit.
+/// [`Error::InvalidArgument`] unless it is a rational function of the variable, if the [zero test](crate::zero_test)
+/// cannot show that a divisor is other than zero, or at a limit.
 pub fn partial_fractions(f: &Formula, variable: &str) -> Result<Vec<Formula>> {
     partial_fractions_with(f, variable, &[], Context::plain())
 }
@@ -79,10 +84,23 @@ pub fn terms<F: Constants>(found: &Decomposition<F>, over_roots: bool) -> Result
             factorial = line.field.mul(&factorial, &line.field.int(power));
         }
     }
-    let terms = terms.into_iter().filter(|term| !term.is_zero()).map(Formula::checked).collect::<Result<Vec<_>>>()?;
-    let x = line.variable().as_symbol().unwrap_or_default();
-    match crate::outcome::divisors(&terms.iter().cloned().sum(), x, line.atoms.context)? {
-        Some(_) => Ok(terms),
-        None => Err(Error::InvalidArgument("the denominator's factors depend on a relation between the parameters")),
+    let (x, context) = (line.variable().as_symbol().unwrap_or_default(), line.atoms.context);
+    let mut nonzero = Vec::new();
+    for term in terms {
+        let term = term.checked()?;
+        if has_independent_generators(&term) {
+            nonzero.extend((!term.is_zero()).then_some(term));
+        } else if !is_proved_zero(&term, context)? {
+            nonzero.push(merged(&rewrite_upward(&term, &without_logarithms), &|u| u));
+        }
+    }
+
+    // The terms have no place for an assumption.
+    match divisors(&nonzero.iter().cloned().sum(), x, context)? {
+        None => Err(RELATED_CONSTANTS),
+        Some(found) if found.is_undecided => Err(Error::InvalidArgument(
+            "the partial fractions would divide by a constant of which it cannot be decided whether it is zero",
+        )),
+        Some(_) => Ok(nonzero),
     }
 }

@@ -1,6 +1,7 @@
 //! Rational functions of one variable, whose coefficients may hold parameters and algebraic numbers.
 
 mod apart;
+mod constants;
 mod inverse_laplace;
 mod line;
 mod logarithms;
@@ -10,14 +11,17 @@ pub(crate) use inverse_laplace::rational_original;
 pub(crate) use line::Line;
 
 use crate::Assumption;
-use crate::atoms::{Atoms, Fraction};
+use crate::atoms::{Atoms, Fraction, Fractions};
+use crate::zero::is_proved_zero;
+use constants::{FORMS, has_independent_generators, in_form};
 use line::Constants;
-use monic_core::{Context, Result};
+use monic_core::{Context, Error, Result};
 use monic_dense::DensePoly;
 use monic_domains::Rationals;
 use monic_expr::Formula;
 use monic_factor::Factor;
 use monic_gcd::ExtendedGcd;
+use std::collections::BTreeSet;
 
 /// The fractions over the powers of one irreducible polynomial.
 struct Part<F: Constants> {
@@ -69,13 +73,42 @@ fn decomposed<T>(
     context: &Context,
     ask: impl FnOnce(&dyn Decomposed) -> Result<T>,
 ) -> Result<T> {
-    let x = Formula::symbol(x);
-    let atoms = Atoms::new(extensions.iter().chain([f, &x]), context)?;
-    let (value, line) = (atoms.fraction(f)?, Line::along(&atoms, atoms.place(&x).unwrap_or_default()));
-    if atoms.generators.len() == 1 && atoms.ring().base().degree() == 1 {
-        ask(&Decomposition::new(line.over(Rationals), &value)?)
-    } else {
-        ask(&Decomposition::new(line, &value)?)
+    let variable = Formula::symbol(x);
+    let is_independent = has_independent_generators(f);
+    for form in FORMS {
+        let Some(f) = (if is_independent { Some(f.clone()) } else { in_form(f, x, form, context)? }) else { continue };
+        let atoms = Atoms::new(extensions.iter().chain([&f, &variable]), context)?;
+        let value = atoms.fraction(&f)?;
+        let line = Line::along(&atoms, atoms.place(&variable).unwrap_or_default());
+        if atoms.generators.len() == 1 && atoms.ring().base().degree() == 1 {
+            return ask(&Decomposition::new(line.over(Rationals), &value)?);
+        }
+        let found = Decomposition::new(line, &value)?;
+        if is_independent || !found.divides_by_zero(&value)? {
+            return ask(&found);
+        }
+    }
+    Err(RELATED_CONSTANTS)
+}
+
+const RELATED_CONSTANTS: Error =
+    Error::InvalidArgument("the denominator's factors depend on a relation between its constants");
+
+impl Decomposition<'_, Fractions> {
+    /// Whether a relation between the generators makes a leading coefficient or a denominator zero.
+    fn divides_by_zero(&self, value: &Fraction) -> Result<bool> {
+        let atoms = self.line.atoms;
+        let whole = self.line.dense(value.denominator())?;
+        let leads = self.parts.iter().map(|part| &part.factor).chain([&whole]).filter_map(|f| f.coefficients().last());
+        let polynomials = self.parts.iter().flat_map(|part| part.numerators.iter().chain([&part.inverse_slope]));
+        let denominators = polynomials.flat_map(DensePoly::coefficients).map(Fraction::denominator);
+        let divisors = leads.map(Fraction::numerator).chain(denominators).map(|divisor| atoms.expanded(divisor));
+        for divisor in BTreeSet::from_iter(divisors) {
+            if is_proved_zero(&divisor, atoms.context)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }
 

@@ -3,23 +3,32 @@
 //! No test can decide every formula (Richardson, "Some undecidable problems involving elementary functions of a real
 //! variable", 1968), so there is a third answer.
 
+mod cases;
+pub mod separation;
 mod sheets;
+#[cfg(test)]
+mod tests;
+
+pub use cases::may_all_be_positive;
 
 use crate::derivative::with_derivatives_taken;
 use crate::enclosure::{Enclosure, Evaluator, Failure, ROUGH_BITS};
+use crate::normal::{Laws, Normalizer};
 use crate::reals::{Range, range};
-use crate::simplify_with;
 use monic_core::{Context, Error, Result};
 use monic_domains::Rational;
 use monic_expr::Formula;
-use sheets::{Effort, vanishes_on_no_interval};
+use separation::{Generators, is_algebraic_zero};
+use sheets::{Effort, is_somewhere_nonzero, vanishes_on_no_interval};
 use std::cmp::Ordering;
 
 /// The bits that may cancel in a constant, beyond twice those of its longest number.
 const MAX_CANCELLED_BITS: u64 = 4096;
 /// No ball gets more bits for the sake of long numbers.
 const MAX_BITS_FOR_NUMBERS: u64 = 1 << 15;
-/// The precision of a function's value at the second sample point.
+/// No number field is built whose degree may pass this, unless it has only roots of whole numbers.
+const MAX_FIELD_DEGREE: u64 = 1024;
+/// The precision of a function's value at the second sample point, and the most for constants whose series are long.
 const CAREFUL_BITS: u64 = 512;
 
 /// The verdict of [`zero_test`]. The first two are proved.
@@ -64,7 +73,7 @@ pub fn zero_test_with(f: &Formula, context: &Context) -> Result<ZeroTest> {
     if vanishes_on_no_interval(&f, Effort::LEAST, context)? {
         return Ok(ZeroTest::NonZero);
     }
-    if is_zero_given(&f, &[], context)? {
+    if is_proved_zero(&f, context)? {
         return Ok(ZeroTest::Zero);
     }
 
@@ -75,14 +84,48 @@ pub fn zero_test_with(f: &Formula, context: &Context) -> Result<ZeroTest> {
     Ok(if is_nonzero { ZeroTest::NonZero } else { ZeroTest::Undecided })
 }
 
+/// The half of the test that answers [`ZeroTest::Zero`].
+pub(crate) fn is_proved_zero(f: &Formula, context: &Context) -> Result<bool> {
+    is_zero_given(f, &[], context)
+}
+
 /// Whether it is proved to be zero wherever it is defined and some other formulas are positive.
-pub(crate) fn is_zero_given(f: &Formula, _positives: &[Formula], context: &Context) -> Result<bool> {
-    Ok(within_limits(simplify_with(f, context))?.is_some_and(|normal| normal.is_zero()))
+pub(crate) fn is_zero_given(f: &Formula, positives: &[Formula], context: &Context) -> Result<bool> {
+    if f.is_zero() || is_somewhere_nonzero(f, positives, context)? {
+        return Ok(f.is_zero());
+    }
+    if !Generators::of(f).are_simple() && is_algebraic_zero(f, context)? {
+        return Ok(true);
+    }
+    let Some(split) = normal_form_under(Laws::SPLIT, f, context)? else { return Ok(f.expand().is_zero()) };
+    Ok(is_zero_in_exponentials(&split, context)?
+        || within_limits(cases::is_zero_in_all_cases(&split, positives, context))? == Some(true))
+}
+
+fn is_zero_by_normal_forms(f: &Formula, context: &Context) -> Result<bool> {
+    normal_form_under(Laws::SPLIT, f, context)?.map_or(Ok(false), |split| is_zero_in_exponentials(&split, context))
+}
+
+/// The laws of positive factors come first, since exponentials hide what is real.
+fn is_zero_in_exponentials(split: &Formula, context: &Context) -> Result<bool> {
+    if !split.parts().any(|part| part.as_call().is_some()) {
+        return Ok(split.is_zero());
+    }
+    Ok(normal_form_under(Laws::EXPONENTIAL, split, context)?.is_some_and(|normal| normal.is_zero()))
+}
+
+/// `None` if it passes a limit.
+fn normal_form_under(laws: Laws, f: &Formula, context: &Context) -> Result<Option<Formula>> {
+    let numbers = Generators::of(f);
+    if !numbers.are_simple() && numbers.degree_bound() > MAX_FIELD_DEGREE {
+        return Ok(None);
+    }
+    within_limits(Normalizer::new(laws, context).normal(f))
 }
 
 /// The normal form, if that differs. It may be free of what cancels, or of what lies on a cut in disguise.
 fn other_form(f: &Formula, context: &Context) -> Result<Option<Formula>> {
-    Ok(within_limits(simplify_with(f, context))?.filter(|normal| normal != f))
+    Ok(normal_form_under(Laws::SPLIT, f, context)?.filter(|normal| normal != f))
 }
 
 /// A step that passes a limit of size proves nothing, but another may.
@@ -96,7 +139,11 @@ pub(crate) fn within_limits<T>(outcome: Result<T>) -> Result<Option<T>> {
 fn most_bits(f: &Formula) -> u64 {
     let length = |value: &Rational| value.numerator().bits().max(value.denominator().bits());
     let longest = f.parts().filter_map(Formula::as_rational).map(length).max().unwrap_or(0);
-    MAX_CANCELLED_BITS + (2 * longest).min(MAX_BITS_FOR_NUMBERS)
+    let is_slow = |part: &Formula| {
+        part.as_symbol() == Some("EulerGamma")
+            || matches!(part.as_call(), Some(("gamma" | "Ci" | "Ei" | "besselj" | "besseli", _)))
+    };
+    if f.parts().any(is_slow) { CAREFUL_BITS } else { MAX_CANCELLED_BITS + (2 * longest).min(MAX_BITS_FOR_NUMBERS) }
 }
 
 /// The sign of a real constant, proved. It is `None` for a formula with variables, for one that is not proved to be real,
@@ -148,7 +195,7 @@ pub fn enclosure(f: &Formula, bits: u64, context: &Context) -> Result<Option<Enc
     if let Some(value) = accurate_value(&f, bits, ROUGH_BITS, context)? {
         return Ok(Some(value));
     }
-    if is_zero_given(&f, &[], context)? {
+    if is_proved_zero(&f, context)? {
         return Ok(Some(Enclosure::rational(&Rational::ZERO, bits)));
     }
     if let Some(value) = accurate_value(&f, bits, most_bits(&f), context)? {

@@ -13,6 +13,7 @@ use crate::reals::{Range, is_real_valued, range};
 use monic_core::{Context, Integer, Result};
 use monic_domains::Rational;
 use monic_expr::{Formula, Kind};
+use std::cmp::Ordering::Greater;
 use std::collections::BTreeMap;
 
 /// The choices of sheets that one proof may try.
@@ -71,6 +72,20 @@ pub fn vanishes_on_no_interval(f: &Formula, effort: Effort, context: &Context) -
         }
     }
     Ok(false)
+}
+
+/// Whether a sample point, at which some other formulas are positive, proves that it is not zero everywhere.
+pub fn is_somewhere_nonzero(f: &Formula, positives: &[Formula], context: &Context) -> Result<bool> {
+    let point = sample_point(&Formula::call("list", positives.iter().chain([f]).cloned()), 0);
+    let mirrored = point.iter().map(|(symbol, value)| (symbol.clone(), value * -3)).collect();
+    for point in [point, mirrored].iter().take(if f.variables().is_empty() { 1 } else { 2 }) {
+        let mut evaluator = Evaluator::new(ROUGH_BITS, context).with_values(point);
+        let is_inside = positives.iter().all(|g| evaluator.value(g).is_ok_and(|value| value.sign() == Some(Greater)));
+        if is_inside && evaluator.value(f).is_ok_and(|value| !value.ball().may_be_zero()) {
+            return Ok(true);
+        }
+    }
+    context.checkpoint().map(|()| false)
 }
 
 fn is_nonzero_on_all_sheets(f: &Formula, effort: Effort, context: &Context) -> Result<bool> {
