@@ -134,6 +134,7 @@ impl<'a, F: Field, O: MonomialOrder, D: Driver<F>> Basis<'a, F, O, D> {
             .zip(&self.pairs.active)
             .filter_map(|(q, &member)| Some(q.total_degree()? + self.pairs.sugar(member)));
         self.pairs.add(&lead.exponents, used.fold(sugar, u128::max));
+        self.pairs.apply_chain_criterion();
         self.reducers.retain(|old| old.multidegree().is_some_and(|old| !divides(&lead.exponents, &old)));
         self.origins.push(origin.iter().map(|part| part.scale(&unit)).collect());
         let monic = rest.scale(&unit);

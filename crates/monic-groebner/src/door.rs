@@ -5,9 +5,9 @@
 //! Zacharias, "Gröbner bases and primary decomposition of polynomial ideals", 1988).
 
 use crate::buchberger::{buchberger_with, interreduce};
-use crate::f4;
 use crate::shape::{Shape, Tails};
 use crate::strategy::{Polys, in_any_order, over_rationals};
+use crate::{number_field, race};
 use monic_core::structure::description::{FractionView, Kind, PolynomialView};
 use monic_core::{Context, Field, Result, Ring, Structure};
 use monic_domains::door::{Door, LongField, open};
@@ -19,20 +19,20 @@ type Basis<F> = (Shape, Tails<<F as Ring>::Elem>);
 
 /// The reduced basis over a model, compiled here. The generators are monic, and two at least.
 trait Engine: Field {
-    fn basis(generators: &[SparsePoly<Self, Order>], context: &Context) -> Result<Basis<Self>>;
+    fn basis(generators: &[SparsePoly<Self, Order>], dropped: usize, context: &Context) -> Result<Basis<Self>>;
 }
 
 impl Engine for Rationals {
-    fn basis(generators: &[SparsePoly<Self, Order>], context: &Context) -> Result<Basis<Self>> {
-        over_rationals(generators, context)
+    fn basis(generators: &[SparsePoly<Self, Order>], dropped: usize, context: &Context) -> Result<Basis<Self>> {
+        over_rationals(generators, dropped, context)
     }
 }
 
 macro_rules! engines {
     ($($field:ty)*) => {$(
         impl Engine for $field {
-            fn basis(generators: &[SparsePoly<Self, Order>], context: &Context) -> Result<Basis<Self>> {
-                in_any_order(generators, &|polys| f4::basis(polys, None, context), context)
+            fn basis(generators: &[SparsePoly<Self, Order>], dropped: usize, context: &Context) -> Result<Basis<Self>> {
+                race::basis(generators, dropped, context)
             }
         }
     )*};
@@ -40,21 +40,27 @@ macro_rules! engines {
 
 engines!(PrimeField64 LongField BigPrimeField);
 
-/// The reduced basis of generators that are not zero, and two at least.
+/// The reduced basis of generators that are not zero, and two at least. Its members in which one of the first `dropped`
+/// variables occurs may be left out.
 pub fn basis<F: Field, O: MonomialOrder, S: Structure<F::Elem>>(
     structure: &S,
     generators: &[&SparsePoly<F, O>],
+    dropped: usize,
     context: &Context,
 ) -> Result<Vec<SparsePoly<F, O>>> {
     let ring = generators[0].ring();
     if const { S::KIND.is(Kind::Rationals) } {
-        return in_model(&open(ring.base(), structure, Rationals), generators, context);
+        return in_model(&open(ring.base(), structure, Rationals), generators, dropped, context);
     }
     if const { S::KIND.is(Kind::PrimeField) } {
-        return through_prime_field!(S, ring.base(), structure, |door| in_model(door, generators, context));
+        return through_prime_field!(S, ring.base(), structure, |door| in_model(door, generators, dropped, context));
     }
 
     let monic = with_order_as_value(generators.iter().map(|f| f.monic()))?;
+    if const { S::KIND.is(Kind::NumberField) } && !structure.defining_polynomial().is_empty() {
+        let basis = number_field::basis(structure, &monic, dropped, context)?;
+        return basis.into_iter().map(|f| f.into_ring(ring)).collect();
+    }
     let (shape, tails) = if const { S::KIND.is(Kind::Fractions) && has_f4::<F::Elem, S>() } {
         in_any_order(&monic, &|polys| over_fractions(structure, polys, context), context)?
     } else {
@@ -76,10 +82,11 @@ fn with_order_as_value<R: Ring, O: MonomialOrder>(polys: impl Iterator<Item = Sp
 fn in_model<R: Ring, O: MonomialOrder, D: Door<R, Model: Engine>>(
     door: &D,
     generators: &[&SparsePoly<R, O>],
+    dropped: usize,
     context: &Context,
 ) -> Result<Vec<SparsePoly<R, O>>> {
     let monic = with_order_as_value(generators.iter().map(|f| enter(door, f).normalized()))?;
-    let (shape, tails) = Engine::basis(&monic, context)?;
+    let (shape, tails) = Engine::basis(&monic, dropped, context)?;
     let tails = tails.into_iter().map(|tail| door.leave_all(tail)).collect::<Result<_>>()?;
     shape.build(generators[0].ring(), tails, |c| c, context)
 }
@@ -121,7 +128,7 @@ fn unreduced_basis<R: Ring, S: Structure<R::Elem>>(
         let basis = unreduced_basis(&view.ground().structure(), &flattened, context)?;
         basis.iter().map(|f| unflatten(view, f, ring)).collect()
     } else if const { S::KIND.is(Kind::PrimeField) } {
-        through_prime_field!(S, ring.base(), structure, |door| in_model(door, &Vec::from_iter(generators), context))
+        through_prime_field!(S, ring.base(), structure, |door| in_model(door, &Vec::from_iter(generators), 0, context))
     } else {
         let door = &open(ring.base(), structure, Rationals);
         let basis = without_denominators(&Vec::from_iter(generators.iter().map(|f| enter(door, f))), context)?;

@@ -45,13 +45,33 @@ impl<'a, F: Ring> Relations<'a, F> {
     }
 }
 
+/// The coefficients of the monic polynomial of least degree that annihilates `start`, where `next` is a linear map.
+pub fn first_relation<F: Ring>(
+    field: &F,
+    start: Vec<F::Elem>,
+    mut next: impl FnMut(&[F::Elem]) -> Result<Vec<F::Elem>>,
+    context: &Context,
+) -> Result<Vec<F::Elem>> {
+    let mut relations = Relations::new(field, start.len(), context)?;
+    let mut power = start;
+    loop {
+        context.report("minimal polynomial: powers", relations.count, None)?;
+        if let Some(mut coefficients) = relations.cancel(power.clone())? {
+            coefficients.push(field.one());
+            return Ok(coefficients);
+        }
+        power = next(&power)?;
+    }
+}
+
 /// The basis in another order. Its shape lists every standard monomial below a leading one, so some coefficients may
-/// be zero.
+/// be zero. Members in which one of the first `dropped` variables occurs are left out; the order eliminates those.
 pub fn change_order<F: Ring>(
     field: &F,
     quotient: &Quotient,
     table: &Multiplication<F>,
     target: &Order,
+    dropped: usize,
     context: &Context,
 ) -> Result<(Shape, Tails<F::Elem>)> {
     let (dimension, arity) = (quotient.standard.len(), quotient.standard[0].len());
@@ -71,7 +91,7 @@ pub fn change_order<F: Ring>(
             shape.polys.push(std::iter::once(count).chain(standard.iter().rev().copied()).collect());
             tails.push(weights.into_iter().rev().collect());
         } else {
-            for (variable, product) in (0..arity).map(|variable| (variable, times(&monomial, variable))) {
+            for (variable, product) in (dropped..arity).map(|variable| (variable, times(&monomial, variable))) {
                 candidates.entry(scheme.sort_key(&product)).or_insert((product, Some((variable, forms.len()))));
             }
             standard.push(count);

@@ -1,14 +1,16 @@
 //! Ideals of a polynomial ring over a field.
 
+use crate::elimination::{elimination_basis_with, gathered};
 use crate::f4::is_graded;
-use crate::fglm::Relations;
+use crate::fglm::first_relation;
 use crate::quotient::standard_monomials;
 use crate::shape::Shape;
+use crate::strategy::basis_without;
 use crate::{HilbertSeries, buchberger, groebner_basis_with};
 use monic_core::{Context, Error, Field, Integer, Result, Ring, twins};
 use monic_dense::DensePoly;
 use monic_monomial::Scheme;
-use monic_sparse::{Lex, MonomialOrder, Order, SparsePoly, SparseRing};
+use monic_sparse::{Lex, MonomialOrder, Order, SparsePoly, SparseRing, Term};
 
 /// An ideal over a field. For integer coefficients take `Rationals`: this is then the ideal over QQ, in which `2*x`
 /// and `x` span the same. Ideals over ZZ itself are not computed.
@@ -46,6 +48,12 @@ impl<F: Field, O: MonomialOrder> Ideal<F, O> {
         let generators: Vec<_> = generators.into_iter().collect();
         generators.iter().try_for_each(|f| f.check_ring(&ring.zero()))?;
         Ok(Self { ring: ring.clone(), basis: groebner_basis_with(&generators, context)?, generators })
+    }
+
+    /// The ideal of a list that is known to be a reduced Gröbner basis.
+    #[doc(hidden)]
+    pub fn from_basis(ring: &SparseRing<F, O>, basis: Vec<SparsePoly<F, O>>) -> Self {
+        Self { ring: ring.clone(), generators: basis.clone(), basis }
     }
 
     /// The ring.
@@ -129,15 +137,7 @@ impl<F: Field, O: MonomialOrder> Ideal<F, O> {
         /// The ideal that the members without some variables span, in the same ring.
         fn eliminate, eliminate_with(&self, variables: &[usize]; context) -> Self {
             variables.iter().try_for_each(|&variable| self.ring.generator(variable).map(drop))?;
-            let (mut places, kept): (Vec<usize>, Vec<usize>) = (0..self.ring.arity()).partition(|v| variables.contains(v));
-            let blocks = self.ring.with_order(Order::block([(places.len(), Order::GrevLex), (kept.len(), Order::GrevLex)]))?;
-            let dropped = places.len();
-            places.extend(kept);
-            let moved = self.generators.iter().map(|f| f.map_monomials(&blocks, |from, to| to.iter_mut().zip(&places).for_each(|(e, &v)| *e = from[v])));
-            let basis = groebner_basis_with(&moved.collect::<Result<Vec<_>>>()?, context)?;
-            let free = basis.iter().filter(|f| f.degrees()[..dropped].iter().all(|&degree| degree == 0));
-            let back = free.map(|f| f.map_monomials(&self.ring, |from, to| from.iter().zip(&places).for_each(|(&e, &v)| to[v] = e)));
-            Self::new_with(&self.ring, back.collect::<Result<Vec<_>>>()?, context)
+            Ok(Self::from_basis(&self.ring, elimination_basis_with(&self.generators, variables, context)?))
         }
 
         /// The Hilbert series of the leading monomials in an order by degree. For a homogeneous ideal it is the ideal's
@@ -172,17 +172,18 @@ impl<F: Field, O: MonomialOrder> Ideal<F, O> {
         /// The monic polynomial of least degree that makes `f` a member; `None` above dimension zero.
         fn minimal_polynomial, minimal_polynomial_with(&self, f: &SparsePoly<F, O>; context) -> Option<DensePoly<F>> {
             let Some(standard) = self.standard_monomials_with(context)? else { return Ok(None) };
-            let (field, mut power) = (self.ring.base(), self.normal_form_with(&self.ring.one(), context)?);
-            let mut relations = Relations::new(field, standard.len(), context)?;
-            loop {
+            let field = self.ring.base();
+            let to_vector = |g: &SparsePoly<F, O>| {
                 let mut vector = vec![field.zero(); standard.len()];
                 let place = |exponents: &[u64]| standard.partition_point(|other| self.ring.space().compare(other, exponents).is_lt());
-                power.scan(|c, exponents| vector[place(exponents)] = c.clone());
-                if let Some(lower) = relations.cancel(vector)? {
-                    return Ok(Some(DensePoly::new(field, [lower, vec![field.one()]].concat())));
-                }
-                power = self.normal_form_with(&power.mul_with(f, context)?, context)?;
-            }
+                self.normal_form_with(g, context)?.scan(|c, exponents| vector[place(exponents)] = c.clone());
+                Ok(vector)
+            };
+            let times_f = |vector: &[F::Elem]| {
+                let terms = vector.iter().zip(&standard).map(|(c, monomial)| Term::new(c.clone(), &monomial[..]));
+                to_vector(&self.ring.polynomial(terms.rev())?.mul_with(f, context)?)
+            };
+            Ok(Some(DensePoly::new(field, first_relation(field, to_vector(&self.ring.one())?, times_f, context)?)))
         }
     }
 
@@ -213,9 +214,12 @@ impl<F: Field, O: MonomialOrder> Ideal<F, O> {
     }
 
     fn without_parameter(&self, generators: &[SparsePoly<F, Order>], context: &Context) -> Result<Self> {
-        let free = groebner_basis_with(generators, context)?.into_iter().filter(|f| f.degrees()[0] == 0);
-        let narrowed = free.map(|f| f.map_monomials(&self.ring, |from, to| to.copy_from_slice(&from[1..])));
-        Self::new_with(&self.ring, narrowed.collect::<Result<Vec<_>>>()?, context)
+        let free = basis_without(generators, 1, context)?;
+        let narrowed = gathered(&free, &Vec::from_iter(1..=self.ring.arity()), &self.ring)?;
+        match self.ring.order().to_order() {
+            Order::GrevLex => Ok(Self::from_basis(&self.ring, narrowed)),
+            _ => Self::new_with(&self.ring, narrowed, context),
+        }
     }
 }
 

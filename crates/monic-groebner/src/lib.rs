@@ -18,18 +18,26 @@
 //! By default a basis over QQ or a word-sized GF(p) is probable; see [`groebner_basis`].
 
 mod buchberger;
+mod conversion;
+mod divisors;
 mod door;
+mod element;
+mod elimination;
 mod f4;
 mod fglm;
 mod hilbert;
 mod ideal;
 mod modular;
+mod number_field;
 mod pairs;
 mod quotient;
+mod race;
 mod shape;
+mod small;
 mod strategy;
 
 pub use buchberger::{buchberger, buchberger_with};
+pub use elimination::{elimination_basis, elimination_basis_with};
 pub use hilbert::HilbertSeries;
 pub use ideal::Ideal;
 pub use strategy::{groebner_basis, groebner_basis_with};
@@ -39,10 +47,13 @@ pub use {
     monic_sparse as sparse,
 };
 
-/// The parts that solving systems shares.
+/// The parts that solving systems and decomposing ideals share.
 #[doc(hidden)]
 pub mod toolkit {
+    pub use crate::element::{minimal_polynomial, rational_minimal_polynomial, rational_with_relation, with_relation};
+    pub use crate::elimination::{gathered, scattered, two_blocks};
     pub use crate::modular::{Image, Learned, Lifted, narrowed};
+    pub use crate::pairs::divides;
     pub use crate::quotient::{Multiplication, Quotient};
     pub use crate::shape::Shape;
 }

@@ -4,11 +4,13 @@
 //! give fractions. The other is a witness: it must show the same monomials, and agree with every fraction.
 
 use crate::f4::trace::{Residues, Trace};
-use crate::f4::{self, WordPoly};
+use crate::f4::{Found, Plan, Run, WordPoly};
 use crate::shape::{Shape, Tails};
+use crate::small::small_fractions;
+use crate::strategy::in_lowest_terms;
 use monic_core::{Context, Error, Fingerprint, Integer, Result, Ring, Rng};
 use monic_domains::lifting::Lifter;
-use monic_domains::{PrimeField64, Rationals};
+use monic_domains::{PrimeField64, Rational, Rationals};
 use monic_kernels::batch::LANES;
 use monic_monomial::Order;
 use monic_sparse::SparsePoly;
@@ -25,7 +27,8 @@ pub type Lifted = Vec<(Vec<Integer>, Integer)>;
 pub struct Learned<'a> {
     generators: &'a [RationalPoly],
     trace: Trace,
-    first_prime: u64,
+    /// The trace's own prime, and the coefficients there.
+    first: (PrimeField64, Tails<u64>),
     /// The monomials of the reduced basis.
     pub shape: Shape,
     /// The witness's prime.
@@ -66,6 +69,36 @@ fn random_field(generators: &[RationalPoly], rng: &mut Rng) -> PrimeField64 {
     }
 }
 
+/// Two different ones.
+pub fn random_fields(generators: &[RationalPoly], rng: &mut Rng) -> [PrimeField64; 2] {
+    loop {
+        let fields = [(); 2].map(|()| random_field(generators, rng));
+        if fields[0] != fields[1] {
+            return fields;
+        }
+    }
+}
+
+/// The primes depend on the input, so that no fixed input can be built around them.
+pub fn rng_for(generators: &[RationalPoly], context: &Context) -> Rng {
+    let mut input = Fingerprint::new();
+    for f in generators {
+        input.word(f.term_count() as u64);
+        f.scan(|coefficient, exponents| {
+            input.integer(coefficient.numerator());
+            input.integer(coefficient.denominator());
+            input.words(exponents);
+        });
+    }
+    context.rng_for(input)
+}
+
+/// The generators modulo a prime that suits them.
+pub fn images(generators: &[RationalPoly], field: &PrimeField64) -> Vec<WordPoly> {
+    let ring = generators[0].ring().with_base(*field);
+    generators.iter().map(|f| f.with_coefficients(&ring, residues(f, field))).collect()
+}
+
 impl<'a> Learned<'a> {
     /// Calls `attempt` on one pair of runs after another, until it gives a result. The generators are monic and at
     /// least one.
@@ -74,34 +107,53 @@ impl<'a> Learned<'a> {
         context: &Context,
         mut attempt: impl FnMut(&Self, &mut Rng) -> Result<Option<T>>,
     ) -> Result<T> {
-        // The primes depend on the input, so that no fixed input can be built around them.
-        let mut input = Fingerprint::new();
-        for f in generators {
-            input.word(f.term_count() as u64);
-            f.scan(|coefficient, exponents| {
-                input.integer(coefficient.numerator());
-                input.integer(coefficient.denominator());
-                input.words(exponents);
-            });
-        }
-        let mut rng = context.rng_for(input);
+        let mut rng = rng_for(generators, context);
         loop {
-            let fields = [(); 2].map(|()| random_field(generators, &mut rng));
+            let fields = random_fields(generators, &mut rng);
             let mut runs = context.map(2, if generators.len() > 4 { f64::MAX } else { 0.0 }, |index, context| {
-                let (ring, mut trace) = (generators[0].ring().with_base(fields[index]), Trace::default());
-                let images: Vec<WordPoly> =
-                    generators.iter().map(|f| f.with_coefficients(&ring, residues(f, &fields[index]))).collect();
-                Ok((f4::basis(&images, (index == 0).then_some(&mut trace), context)?, trace))
+                Run::new(&images(generators, &fields[index]), &Plan::default(), index == 0, context)?.finish(context)
             })?;
-            let (((shape, tails), _), ((first_shape, _), trace)) = (runs.swap_remove(1), runs.swap_remove(0));
-            if shape == first_shape && fields[0] != fields[1] {
-                let learned =
-                    Self { generators, trace, first_prime: fields[0].modulus(), shape, field: fields[1], tails };
-                if let Some(result) = attempt(&learned, &mut rng)? {
-                    return Ok(result);
-                }
+            let witness = runs.remove(1);
+            let learned = Self::new(generators, (fields[0], runs.remove(0)), fields[1], (witness.shape, witness.tails));
+            if let Some(result) = learned.map(|learned| attempt(&learned, &mut rng)).transpose()?.flatten() {
+                return Ok(result);
             }
         }
+    }
+
+    /// From a traced run and a witness; `None` if their monomials differ.
+    pub(crate) fn new(
+        generators: &'a [RationalPoly],
+        (first_field, first): (PrimeField64, Found<u64>),
+        field: PrimeField64,
+        (shape, tails): (Shape, Tails<u64>),
+    ) -> Option<Self> {
+        let agree = shape == first.shape;
+        agree.then_some(Self { generators, trace: first.trace, first: (first_field, first.tails), shape, field, tails })
+    }
+
+    /// With a replay as the witness, for a caller who knows that it gives a basis; `None` if the replay fails.
+    pub(crate) fn by_replay(
+        generators: &'a [RationalPoly],
+        (first_field, first): (PrimeField64, Found<u64>),
+        field: PrimeField64,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        let Found { shape, tails, trace } = first;
+        let mut learned = Self { generators, trace, first: (first_field, tails), shape, field, tails: Vec::new() };
+        let fields = [field; LANES];
+        let (tails, agrees) = learned.trace.replay(&fields, learned.generator_tails(&fields), context)?;
+        learned.tails = tails.iter().map(|tail| tail.iter().map(|entry| entry[0].into()).collect()).collect();
+        Ok(agrees[0].then_some(learned))
+    }
+
+    /// The basis itself over QQ. `None` means that the trace or the witness was unlucky.
+    pub(crate) fn basis(&self, context: &Context) -> Result<Option<(Shape, Tails<Rational>)>> {
+        if let Some(tails) = small_fractions((&self.first.0, &self.first.1), (&self.field, &self.tails)) {
+            return Ok(Some((self.shape.clone(), tails)));
+        }
+        let lifted = self.lift(&self.tails, |_, tails, _| Ok(Some(tails)), context)?;
+        lifted.map(|lifted| Ok((self.shape.clone(), in_lowest_terms(lifted, context)?))).transpose()
     }
 
     /// The fractions whose images `derive` computes from the tails of the basis, given its image at the witness.
@@ -113,7 +165,7 @@ impl<'a> Learned<'a> {
         context: &Context,
     ) -> Result<Option<Lifted>> {
         let usable = |field: &PrimeField64| *field != self.field && suits(self.generators, field, false);
-        let start = (self.first_prime | 3 << 29) + 2;
+        let start = (self.first.0.modulus() | 3 << 29) + 2;
         let mut primes = (3..start.min(1 << 31)).rev().filter_map(|p| PrimeField64::new(p).ok()).filter(usable);
         let (mut fields, mut images, mut lifted) = (Vec::new(), Vec::<Vec<Vec<u32>>>::new(), Lifted::new());
         let (size, mut refuted) = (witness.iter().map(Vec::len).sum::<usize>(), None);

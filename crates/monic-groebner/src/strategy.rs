@@ -1,16 +1,17 @@
 //! Which algorithm finds a basis, for each field, order and level of proof.
 
 use crate::buchberger::{interreduce, is_basis};
+use crate::conversion;
 use crate::door;
-use crate::f4::{self, is_graded};
+use crate::f4::is_graded;
 use crate::fglm::change_order;
 use crate::hilbert::HilbertSeries;
 use crate::modular::{Learned, RationalPoly};
 use crate::quotient::Quotient;
 use crate::shape::{Shape, Tails};
 use monic_core::{Context, Field, Proof, Result, Ring};
+use monic_domains::Rational;
 use monic_domains::lifting::over;
-use monic_domains::{PrimeField64, Rational};
 use monic_sparse::{MonomialOrder, Order, SparsePoly, SparseRing};
 
 /// Beyond this degree the dense matrices of a change of order cost too much.
@@ -26,11 +27,12 @@ pub(crate) type Polys<F> = Vec<SparsePoly<F, Order>>;
 /// | GF(p) | F4 | wrong with a chance below 2^-60 |
 /// | QQ | F4 at many primes | checked at a fresh random prime |
 /// | rational functions over those | the same, with the parameters as variables | the same |
+/// | number fields with a primitive element at hand | that for QQ, with the generator as a variable | the same |
 /// | any other | Buchberger's | proved |
 ///
 /// With [`Proof::Certified`] in the context, every result is proved. An order that does not compare degrees first is
-/// reached by way of `GrevLex`. The cost can be doubly exponential in the number of variables; generic systems take
-/// linear algebra on all monomials up to the sum of their degrees.
+/// reached directly or by way of `GrevLex`, whichever is done first. The cost can be doubly exponential in the number
+/// of variables; generic systems take linear algebra on all monomials up to the sum of their degrees.
 ///
 /// # Errors
 /// [`RingMismatch`](monic_core::Error::RingMismatch), [`ExponentOverflow`](monic_core::Error::ExponentOverflow), or
@@ -47,13 +49,27 @@ pub fn groebner_basis_with<F: Field, O: MonomialOrder>(
     generators: &[SparsePoly<F, O>],
     context: &Context,
 ) -> Result<Vec<SparsePoly<F, O>>> {
+    basis_without(generators, 0, context)
+}
+
+/// The members of the reduced basis in which the first `dropped` variables do not occur. The order eliminates those.
+pub fn basis_without<F: Field, O: MonomialOrder>(
+    generators: &[SparsePoly<F, O>],
+    dropped: usize,
+    context: &Context,
+) -> Result<Vec<SparsePoly<F, O>>> {
     generators.iter().try_for_each(|f| f.check_ring(&generators[0]))?;
     let generators = Vec::from_iter(generators.iter().filter(|f| !f.is_zero()));
-    if generators.len() < 2 {
-        return Ok(generators.into_iter().map(SparsePoly::monic).collect());
+    let mut basis = if generators.len() < 2 {
+        generators.into_iter().map(SparsePoly::monic).collect()
+    } else {
+        generators[0].base().check_exact()?;
+        door::basis(&generators[0].base().structure(), &generators, dropped, context)?
+    };
+    if dropped > 0 {
+        basis.retain(|f| f.degrees()[..dropped].iter().all(|&degree| degree == 0));
     }
-    generators[0].base().check_exact()?;
-    door::basis(&generators[0].base().structure(), &generators, context)
+    Ok(basis)
 }
 
 /// An algorithm that works in the order of its monic generators.
@@ -69,12 +85,13 @@ pub(crate) fn in_any_order<F: Field>(
     }
     let (ring, graded) = (polys[0].ring(), in_grevlex(polys)?);
     let (shape, tails) = direct(&graded)?;
-    if let Some(quotient) = small_quotient(&shape, context)? {
+    if let Some(quotient) = small_quotient(&shape, 0, context)? {
         return change_order(
             ring.base(),
             &quotient,
             &quotient.over(ring.base(), &tails, context)?,
             ring.order(),
+            0,
             context,
         );
     }
@@ -85,29 +102,29 @@ pub(crate) fn in_any_order<F: Field>(
 }
 
 /// Binomials stay binomials, and coprime leading monomials leave no pairs.
-fn needs_no_detour<F: Field>(polys: &[SparsePoly<F, Order>]) -> bool {
+pub fn needs_no_detour<F: Field>(polys: &[SparsePoly<F, Order>]) -> bool {
     let (ring, leads) = (polys[0].ring(), Vec::from_iter(polys.iter().filter_map(SparsePoly::multidegree)));
     is_graded(ring.order())
         || polys.iter().all(|f| f.term_count() <= 2)
         || (0..ring.arity()).all(|variable| leads.iter().filter(|lead| lead[variable] > 0).count() < 2)
 }
 
-fn in_grevlex<F: Field>(polys: &[SparsePoly<F, Order>]) -> Result<Polys<F>> {
+pub fn in_grevlex<F: Field>(polys: &[SparsePoly<F, Order>]) -> Result<Polys<F>> {
     let ring = polys[0].ring().with_order(Order::GrevLex)?;
     polys.iter().map(|f| Ok(f.convert(&ring)?.normalized())).collect()
 }
 
-/// The quotient of a basis in `GrevLex`, if it suits a change of order.
-fn small_quotient(shape: &Shape, context: &Context) -> Result<Option<Quotient>> {
+/// The quotient of a basis in `GrevLex`, if it suits a change of order in which some first variables are dropped.
+pub fn small_quotient(shape: &Shape, dropped: usize, context: &Context) -> Result<Option<Quotient>> {
     let degree = shape.is_finite().then(|| HilbertSeries::of(shape.arity, shape.leads(), context)).transpose()?;
     let suits = degree.map(|series| series.degree()).is_some_and(|degree| degree > 0 && degree <= LARGEST_QUOTIENT);
-    suits.then(|| Quotient::new(shape, &Order::GrevLex, &Vec::from_iter(0..shape.arity), context)).transpose()
+    suits.then(|| Quotient::new(shape, &Order::GrevLex, &Vec::from_iter(dropped..shape.arity), context)).transpose()
 }
 
 /// With a last variable that makes each polynomial homogeneous, in an order that extends that of `ring`.
-fn homogenized<F: Field>(polys: &[SparsePoly<F, Order>], ring: &SparseRing<F, Order>) -> Result<Polys<F>> {
+pub fn homogenized<F: Field>(polys: &[SparsePoly<F, Order>], ring: &SparseRing<F, Order>) -> Result<Polys<F>> {
     let arity = ring.arity();
-    let order = Order::weighted(vec![1; arity + 1], Order::block([(arity, ring.order().clone()), (1, Order::Lex)]));
+    let order = Order::block([(arity, ring.order().clone()), (1, Order::Lex)]);
     let wider = SparseRing::new(ring.base().clone(), vec![""; arity + 1]).with_order(order)?;
     let lift = |f: &SparsePoly<F, Order>| {
         let degree = f.total_degree().unwrap_or(0);
@@ -129,45 +146,26 @@ fn dehomogenized<F: Field>(
     Ok(Shape::of(ring.arity(), &interreduce(lowered.collect::<Result<_>>()?, context)?))
 }
 
-pub(crate) fn over_rationals(polys: &[RationalPoly], context: &Context) -> Result<(Shape, Tails<Rational>)> {
+pub(crate) fn over_rationals(
+    polys: &[RationalPoly],
+    dropped: usize,
+    context: &Context,
+) -> Result<(Shape, Tails<Rational>)> {
     if context.proof() == Proof::Certified {
         return in_any_order(polys, &|polys| certified(polys, context), context);
     }
-    if needs_no_detour(polys) {
-        return probable(polys, context);
+    if dropped == 0 && needs_no_detour(polys) {
+        probable(polys, context)
+    } else {
+        conversion::basis(polys, dropped, context)
     }
-    // Only the final basis is lifted, since exact steps from one to the other would swell.
-    let (ring, graded) = (polys[0].ring(), in_grevlex(polys)?);
-    Learned::until(&graded, context, |learned, _| {
-        let quotient = small_quotient(&learned.shape, context)?;
-        let convert = |field: &PrimeField64, tails: Tails<u64>, context: &Context| match &quotient {
-            Some(quotient) => {
-                change_order(field, quotient, &quotient.over(field, &tails, context)?, ring.order(), context)
-            }
-            None => {
-                let (from, to) = (graded[0].ring().with_base(*field), ring.with_base(*field));
-                let homogeneous = homogenized(&learned.shape.build(&from, tails, |c| c, context)?, &to)?;
-                let (shape, tails) = f4::basis(&homogeneous, None, context)?;
-                dehomogenized(&shape.build(homogeneous[0].ring(), tails, |c| c, context)?, &to, context)
-            }
-        };
-        let (shape, witness) = convert(&learned.field, learned.tails.clone(), context)?;
-        let derive = |field: &_, tails, context: &_| {
-            Ok(Some(convert(field, tails, context)?).filter(|found| found.0 == shape).map(|found| found.1))
-        };
-        let lifted = learned.lift(&witness, derive, context)?;
-        lifted.map(|lifted| Ok((shape, in_lowest_terms(lifted, context)?))).transpose()
-    })
 }
 
 fn probable(polys: &[RationalPoly], context: &Context) -> Result<(Shape, Tails<Rational>)> {
-    Learned::until(polys, context, |learned, _| {
-        let lifted = learned.lift(&learned.tails, |_, tails, _| Ok(Some(tails)), context)?;
-        lifted.map(|lifted| Ok((learned.shape.clone(), in_lowest_terms(lifted, context)?))).transpose()
-    })
+    Learned::until(polys, context, |learned, _| learned.basis(context))
 }
 
-fn in_lowest_terms(lifted: crate::modular::Lifted, context: &Context) -> Result<Tails<Rational>> {
+pub fn in_lowest_terms(lifted: crate::modular::Lifted, context: &Context) -> Result<Tails<Rational>> {
     let work = lifted.iter().map(|list| list.0.len() as f64 * list.1.bits() as f64).sum();
     context.map(lifted.len(), work, |index, context| {
         context.checkpoint().map(|()| over(&lifted[index].0, &lifted[index].1))

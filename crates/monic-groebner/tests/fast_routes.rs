@@ -3,8 +3,10 @@
 use monic_core::{CancelFlag, Context, Error, Field, Integer, Proof, Ring, Rng};
 use monic_domains::{BigPrimeField, Integers, PrimeField32, PrimeField64, Rational, Rationals};
 use monic_gcd::{FractionField, WithGcd};
-use monic_groebner::{buchberger, buchberger_with, groebner_basis, groebner_basis_with};
+use monic_groebner::{buchberger, buchberger_with, elimination_basis, groebner_basis, groebner_basis_with};
 use monic_sparse::{Order, SparsePoly, SparseRing, Term};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 fn agrees<F: Field>(field: F, rounds: usize) {
     let (rng, mut skipped) = (&mut Rng::new(rounds as u64), 0);
@@ -106,4 +108,52 @@ fn endless_small_steps_end_at_the_budget() {
     for basis in [groebner_basis_with, monic_groebner::buchberger_with] {
         assert!(matches!(basis(&polys, &Context::new().with_memory_budget(1 << 20)), Err(Error::TooLarge { .. })));
     }
+}
+
+/// The context, and a flag that rises once a matrix is reported after the basis has started afresh `restarts` times.
+fn watching_restarts(restarts: usize) -> (Context, Arc<AtomicBool>) {
+    let (seen, starts) = (Arc::new(AtomicBool::new(false)), AtomicUsize::new(0));
+    let flag = Arc::clone(&seen);
+    let context = Context::new().with_progress(move |progress| {
+        let is_start = progress.stage == "Gröbner basis: polynomials" && progress.done == 0;
+        flag.fetch_or(is_start && starts.fetch_add(1, Relaxed) == restarts, Relaxed);
+    });
+    (context, seen)
+}
+
+#[test]
+fn the_guided_conversion_gives_a_basis_at_each_prime_and_over_the_rationals() {
+    let (_, [a, b, c, d, e]) = SparseRing::with_generators(Rationals, ["a", "b", "c", "d", "e"]);
+    let surface = [2 * &a * &b - &b * &e * &e - &e, &a * &c * &d - &a + &c, &b * &b * &c - &a * &c + &c];
+    let field = PrimeField64::new(32003).unwrap();
+    let residue = |c: &Rational| {
+        field.mul(&field.integer(c.numerator()), &field.inverse(&field.integer(c.denominator())).unwrap())
+    };
+    let image = |f: &SparsePoly<Rationals>| f.map_coefficients(&f.ring().with_base(field), residue);
+    let modular = surface.each_ref().map(image);
+
+    // The third run to start is the guided one, so this input is beyond the direct route's head start.
+    let (context, converted) = watching_restarts(2);
+    let basis = groebner_basis_with(&modular, &context).unwrap();
+    assert!(converted.load(Relaxed));
+    assert_eq!(buchberger(&[&basis[..], &modular].concat()).unwrap(), basis);
+    assert_eq!(Vec::from_iter(groebner_basis(&surface).unwrap().iter().map(image)), basis);
+
+    let free = Vec::from_iter(basis.into_iter().filter(|f| f.degrees()[..2] == [0, 0]));
+    assert_eq!(Vec::from_iter(elimination_basis(&surface, &[0, 1]).unwrap().iter().map(image)), free);
+}
+
+#[test]
+fn a_matrix_for_each_grade_changes_no_basis() {
+    // The permanents of order two of a generic matrix are homogeneous in each row and each column.
+    fn permanents<F: Field>(field: F) -> Vec<SparsePoly<F, Order>> {
+        let ring = SparseRing::new(field, (0..12).map(|i| format!("x{i}"))).with_order(Order::GrevLex).unwrap();
+        let x = ring.generators();
+        let pairs = |count: usize| (0..count).flat_map(|second| (0..second).map(move |first| (first, second)));
+        let places = pairs(3).flat_map(|rows| pairs(4).map(move |columns| (rows, columns)));
+        places.map(|((r, s), (c, d))| &x[4 * r + c] * &x[4 * s + d] + 100_003 * &x[4 * r + d] * &x[4 * s + c]).collect()
+    }
+    let modular = permanents(PrimeField64::new(65521).unwrap());
+    assert_eq!(groebner_basis_with(&modular, &Context::new().with_threads(2)), buchberger(&modular));
+    assert_eq!(groebner_basis(&permanents(Rationals)), buchberger(&permanents(Rationals)));
 }

@@ -1,24 +1,30 @@
 //! Faugère's F4 ("A new efficient algorithm for computing Gröbner bases", 1999) over a finite field: all
 //! pairs of the lowest degree are reduced at once, as the rows of a sparse matrix.
 
-mod divisors;
 mod fields;
+mod grading;
+mod guide;
 mod products;
 mod reduction;
+mod run;
+mod sequel;
 mod symbolic;
 mod table;
 pub mod trace;
 
-use crate::pairs::{Pairs, degree};
+use crate::divisors::Divisors;
+use crate::pairs::Pairs;
 use crate::shape::{Shape, Tails};
 pub use fields::BatchField;
-use monic_core::{Context, Error, Fingerprint, Proof, Result, Ring};
+use monic_core::{Context, Fingerprint, Result, Ring};
 use monic_domains::PrimeField64;
 use monic_monomial::{Layout, Order, Scheme};
 use monic_sparse::SparsePoly;
 use reduction::{Line, Reduction};
-use symbolic::{Matrix, Symbolic};
-use trace::{Step, Trace};
+pub use run::{Found, Plan, Run};
+pub use sequel::Sequel;
+use symbolic::Symbolic;
+use trace::Trace;
 
 /// A new polynomial may take on this share of zeros, to use the support of another.
 const PADDING: f64 = 0.25;
@@ -48,32 +54,10 @@ pub struct Store {
     bytes: usize,
 }
 
-/// The reduced basis of monic generators, which are at least one. With a trace to fill, no random choice is made.
-pub fn basis<F: BatchField>(
-    generators: &[SparsePoly<F, Order>],
-    mut trace: Option<&mut Trace>,
-    context: &Context,
-) -> Result<(Shape, Tails<F::Elem>)> {
-    let ring = generators[0].ring();
-    let (scheme, mut largest) = (Scheme::new(ring.order(), ring.arity())?, 15);
-    generators.iter().for_each(|f| f.scan(|_, exponents| largest = scheme.largest_field(exponents).max(largest)));
-    let mut layout = scheme.layout((2 * largest).min(monic_monomial::MAX_EXPONENT.into()))?;
-    loop {
-        match Store::new(generators, &scheme, layout).complete(
-            ring.base(),
-            generators.iter().map(|f| f.coefficients()[1..].to_vec()).collect(),
-            is_graded(ring.order()),
-            trace.as_deref_mut(),
-            context,
-        ) {
-            Err(Error::ExponentOverflow) if layout.capacity() < monic_monomial::MAX_EXPONENT => {
-                layout =
-                    scheme.layout((u128::from(layout.capacity()) * 200).min(monic_monomial::MAX_EXPONENT.into()))?;
-                trace.iter_mut().for_each(|trace| trace.steps.clear());
-            }
-            outcome => return outcome,
-        }
-    }
+/// The reduced basis of monic generators, which are at least one.
+pub fn basis<F: BatchField>(generators: &[SparsePoly<F, Order>], context: &Context) -> Result<(Shape, Tails<F::Elem>)> {
+    let found = Run::new(generators, &Plan::default(), false, context)?.finish(context)?;
+    Ok((found.shape, found.tails))
 }
 
 /// Whether the order compares total degrees first.
@@ -115,63 +99,51 @@ impl Store {
         exponents
     }
 
-    fn complete<F: BatchField>(
-        mut self,
-        field: &F,
-        mut tails: Tails<F::Elem>,
-        graded: bool,
-        mut trace: Option<&mut Trace>,
-        context: &Context,
-    ) -> Result<(Shape, Tails<F::Elem>)> {
-        let total_degree = |index: usize| {
-            let terms = self.supports[index].chunks(self.layout.words()).chain([&self.elements[index].lead[..]]);
-            (terms.map(|term| degree(&self.exponents(term))).fold(0, u128::max), index)
-        };
-        let mut waiting: Vec<(u128, usize)> = (0..self.generators).map(total_degree).collect();
-        let mut rng = (trace.is_none() && context.proof() == Proof::Probable)
-            .then(|| context.rng_for(self.fingerprint(field, &tails)));
-        let mut spare = Vec::new();
-        for round in 1u64.. {
-            let degrees = self.pairs.pending.iter().map(|pair| pair.sugar).chain(waiting.iter().map(|entry| entry.0));
-            let Some(sugar) = degrees.min() else { break };
-            let mut symbolic = Symbolic::new(&self, spare);
-            let chosen: Vec<_> =
-                self.pairs.pending.iter().filter(|pair| pair.sugar == sugar).map(|pair| pair.members).collect();
-            symbolic.add_pairs(&chosen)?;
-            waiting.extract_if(.., |entry| entry.0 == sugar).for_each(|entry| symbolic.add_element(entry.1));
-            let (matrix, monomials) = symbolic.finish(context)?;
-            self.pairs.pending.retain(|pair| pair.sugar != sugar);
-            let (left, rows) = (self.pairs.pending.len(), matrix.rows.len() + matrix.reducers.len());
-            let figures = [
-                ("degree", sugar as u64),
-                ("pairs left", left as u64),
-                ("rows", rows as u64),
-                ("columns", matrix.width() as u64),
-            ];
-            context.report_figures("Gröbner basis: polynomials", self.pairs.active.len(), &figures)?;
-            // The chances of error in all rounds sum to less than 2^-61.
-            let random = rng.as_mut().map(|rng| (rng, 65 + 2 * round.ilog2()));
-            let (lines, sources) = Reduction::new(field, &matrix, &tails, context)?.echelon(random)?;
-            if lines.is_empty() {
-                spare = matrix.lists;
-                continue;
-            }
-            let leads = lines.iter().map(|line| line.lead).collect::<Vec<_>>();
-            let (outputs, supports) = self.insert(field, &mut tails, lines, &monomials, if graded { 0 } else { sugar });
-            spare = if let Some(trace) = &mut trace {
-                self.bytes += 4 * matrix.lists.len() + 24 * rows + 4 * OVERHEAD;
-                trace.steps.push(Step { sources: sources.into_iter().zip(leads).collect(), matrix, outputs, supports });
-                Vec::new()
-            } else {
-                matrix.lists
-            };
-            context.reserve(self.bytes as f64)?;
-        }
-        drop(spare);
-        self.reduce_tails(field, &tails, trace, context)
+    /// The active members, short ones first.
+    fn divisors(&self) -> Divisors {
+        let mut members = self.pairs.active.clone();
+        members.sort_by_key(|member| self.elements[self.generators + member].len);
+        Divisors::new(members, self.scheme.arity(), |member| self.pairs.lead(member))
     }
 
-    /// Adds new polynomials, greatest first. Returns each one's leading column, support and length, and the columns of
+    fn monomial_lists(&mut self) -> impl Iterator<Item = &mut Vec<u64>> {
+        self.supports.iter_mut().chain(self.elements.iter_mut().map(|element| &mut element.lead))
+    }
+
+    /// Moves every monomial to a wider layout.
+    fn repack(&mut self, wider: Layout) {
+        let narrow = std::mem::replace(&mut self.layout, wider);
+        let mut fields = vec![0; narrow.fields()];
+        let mut added_words = 0;
+        for list in self.monomial_lists() {
+            let old = std::mem::take(list);
+            for monomial in old.chunks(narrow.words()) {
+                narrow.unpack(monomial, &mut fields);
+                wider.pack(|field| fields[field], list);
+            }
+            added_words += list.len() - old.len();
+        }
+        self.bytes += size_of::<u64>() * added_words;
+    }
+
+    /// Sets the last variable to one in a finished homogeneous basis. The order looks at that variable last and alone,
+    /// so all terms keep their places.
+    fn dehomogenize(&mut self) {
+        let layout = self.layout;
+        let (word, shift) = layout.position(self.scheme.field_of(self.scheme.arity() - 1));
+        for monomial in self.monomial_lists().flat_map(|list| list.chunks_mut(layout.words())) {
+            monomial[word] &= !(layout.capacity() << shift);
+        }
+        self.pairs.dehomogenize();
+    }
+
+    /// Of a finished basis, leaves active only the members without some first variables.
+    fn keep_members_without(&mut self, dropped: usize) {
+        let is_free = |&member: &usize| self.pairs.lead(member)[..dropped].iter().all(|&exponent| exponent == 0);
+        self.pairs.active = self.pairs.active.iter().copied().filter(is_free).collect();
+    }
+
+    /// Stores new polynomials, greatest first. Returns each one's leading column, support and length, and the columns of
     /// those supports.
     fn insert<F: BatchField>(
         &mut self,
@@ -179,7 +151,6 @@ impl Store {
         tails: &mut Tails<F::Elem>,
         mut lines: Vec<Line<F::Elem>>,
         monomials: &[u64],
-        sugar: u128,
     ) -> (Vec<trace::Output>, Vec<Vec<u32>>) {
         let (words, first) = (self.layout.words(), self.supports.len());
         let monomial = |column: u32| &monomials[column as usize * words..][..words];
@@ -199,7 +170,6 @@ impl Store {
         placed.sort_unstable_by_key(|entry| entry.0);
         let outputs = placed.iter().map(|(lead, support, tail)| (*lead, *support, tail.len())).collect();
         for (lead, support, tail) in placed {
-            self.pairs.add(&self.exponents(monomial(lead)), sugar);
             self.bytes += field.entry_bytes() * tail.len() + OVERHEAD + 32 * self.scheme.arity();
             self.elements.push(Element { lead: monomial(lead).to_vec(), support: first + support, len: tail.len() });
             tails.push(tail);
@@ -211,25 +181,28 @@ impl Store {
         (outputs, supports)
     }
 
+    /// The active members with reduced tails, in the first `arity` variables; `None` if the matrix passes the limit.
     fn reduce_tails<F: BatchField>(
-        self,
+        &self,
         field: &F,
         tails: &Tails<F::Elem>,
+        arity: usize,
+        limit: usize,
         trace: Option<&mut Trace>,
         context: &Context,
-    ) -> Result<(Shape, Tails<F::Elem>)> {
-        let mut symbolic = Symbolic::new(&self, Vec::new());
+    ) -> Result<Option<(Shape, Tails<F::Elem>)>> {
+        let mut symbolic = Symbolic::new(self, Vec::new());
         self.pairs.active.iter().for_each(|member| symbolic.add_element(self.generators + member));
-        let (mut matrix, monomials): (Matrix, _) = symbolic.finish(context)?;
+        let Some((mut matrix, monomials)) = symbolic.finish(&self.divisors(), limit, context)? else { return Ok(None) };
         matrix.rows.reverse();
         let lines = Reduction::new(field, &matrix, tails, context)?.tails()?;
         // Monomials are numbered as they occur, so that equal bases have equal shapes.
-        let (mut shape, words) = (Shape { arity: self.scheme.arity(), ..Shape::default() }, self.layout.words());
+        let (mut shape, words) = (Shape { arity, ..Shape::default() }, self.layout.words());
         let (mut numbers, mut count) = (vec![u32::MAX; matrix.width()], 0);
         for line in &lines {
             let mut number = |column: u32| {
                 if numbers[column as usize] == u32::MAX {
-                    shape.exponents.extend(self.exponents(&monomials[column as usize * words..][..words]));
+                    shape.exponents.extend(&self.exponents(&monomials[column as usize * words..][..words])[..arity]);
                     (numbers[column as usize], count) = (count, count + 1);
                 }
                 numbers[column as usize]
@@ -240,7 +213,7 @@ impl Store {
         if let Some(trace) = trace {
             trace.last = (matrix, lines.iter().map(|line| line.columns.clone()).collect());
         }
-        Ok((shape, lines.into_iter().map(|line| line.entries).collect()))
+        Ok(Some((shape, lines.into_iter().map(|line| line.entries).collect())))
     }
 }
 

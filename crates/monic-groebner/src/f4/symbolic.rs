@@ -1,12 +1,17 @@
 //! Symbolic preprocessing: the rows to reduce, a reducer for every monomial that has one, and the order of the columns.
 
 use super::Store;
-use super::divisors::Divisors;
 use super::products::{Products, Run};
 use super::table::Table;
+use crate::divisors::Divisors;
 use monic_core::{Context, Error, Result};
+use monic_kernels::batch::LANES;
 
 pub const NONE: u32 = u32::MAX;
+
+/// A column costs as much as so many entries that are looked up, and so many entries that are swept cost as one.
+const COLUMN_WORK: usize = 8;
+const SWEPT_PER_WORK: usize = 8;
 
 /// A multiple of an element.
 #[derive(Clone, Copy)]
@@ -34,6 +39,17 @@ pub struct Matrix {
 impl Matrix {
     pub fn width(&self) -> usize {
         self.reducer_of.len()
+    }
+
+    /// What building it has cost, in entries.
+    fn building_work(&self) -> usize {
+        self.lists.len() + COLUMN_WORK * self.width()
+    }
+
+    /// What building and reducing it costs, in entries.
+    pub fn work(&self) -> usize {
+        let swept: usize = self.reducers.iter().map(|row| row.len).sum();
+        self.building_work() + swept * self.rows.len().div_ceil(LANES) / SWEPT_PER_WORK
     }
 
     #[inline]
@@ -130,17 +146,27 @@ impl<'a> Symbolic<'a> {
         Row { lead, element: index as u32, start, len }
     }
 
-    /// The matrix, and the monomial of each column.
-    pub fn finish(mut self, context: &Context) -> Result<(Matrix, Vec<u64>)> {
-        let (store, divisors) = (self.store, Divisors::new(self.store));
+    /// The matrix, and the monomial of each column; `None` as soon as the work passes the limit.
+    pub fn finish(
+        mut self,
+        divisors: &Divisors,
+        limit: usize,
+        context: &Context,
+    ) -> Result<Option<(Matrix, Vec<u64>)>> {
+        let store = self.store;
         let mut exponents = vec![0; store.scheme.arity()];
+        let position = |variable: usize| store.layout.position(store.scheme.field_of(variable));
+        let positions = Vec::from_iter((0..exponents.len()).map(position));
         loop {
             let column = self.matrix.width();
             while self.products.is_full() || (column == self.monomials.len() && !self.products.is_empty()) {
                 self.products.number(&self.multiples, &mut self.monomials, &mut self.matrix.lists, context)?;
             }
             if column == self.monomials.len() {
-                return self.sorted(context);
+                return self.sorted(context).map(Some);
+            }
+            if self.matrix.building_work() > limit {
+                return Ok(None);
             }
             if column.is_multiple_of(256) {
                 let per_column = 200 + 16 * store.layout.words();
@@ -150,8 +176,13 @@ impl<'a> Symbolic<'a> {
                     return Err(Error::InvalidArgument("a matrix passes the limit of 2^30 columns"));
                 }
             }
-            store.scheme.unpack(store.layout, self.monomials.key(column), &mut exponents);
-            let found = divisors.find(&exponents).map(|member| self.multiple(column as u32, store.generators + member));
+            let (monomial, capacity) = (self.monomials.key(column), store.layout.capacity());
+            exponents
+                .iter_mut()
+                .zip(&positions)
+                .for_each(|(e, &(word, shift))| *e = monomial[word] >> shift & capacity);
+            let divisor = divisors.find(&exponents, |member| store.pairs.lead(member), |_| true);
+            let found = divisor.map(|member| self.multiple(column as u32, store.generators + member));
             self.matrix.reducer_of.push(found.map_or(NONE, |_| self.matrix.reducers.len() as u32));
             self.matrix.reducers.extend(found);
         }

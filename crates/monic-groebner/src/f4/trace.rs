@@ -29,6 +29,8 @@ pub struct Trace {
     pub steps: Vec<Step>,
     /// The matrix that reduces the tails, and the columns of each result.
     pub last: (Matrix, Vec<Vec<u32>>),
+    /// The conversion of that basis to another order.
+    pub sequel: Option<Box<super::Sequel>>,
 }
 
 struct Replay<'a> {
@@ -59,7 +61,12 @@ impl Trace {
         let rests = replay.remainders(&self.last.0, &self.last.0.rows, 0)?;
         let spread = |(rest, columns): (Fresh, &Vec<u32>)| spread(&mut replay.agrees, rest, columns);
         let tails = rests.into_iter().zip(&self.last.1).map(spread).collect();
-        Ok((tails, replay.agrees))
+        let agrees = replay.agrees;
+        drop(replay);
+        match &self.sequel {
+            Some(sequel) => sequel.replay(fields, &tails, agrees, context),
+            None => Ok((tails, agrees)),
+        }
     }
 }
 
