@@ -1,5 +1,6 @@
 //! The proof of a representation: each of its points is a solution, no two are the same, and there are no more.
 
+use super::solution::Points;
 use super::{Equation, Representation, Variety, representation};
 use monic_core::{Context, Result, Ring};
 use monic_dense::QuotientRing;
@@ -15,13 +16,12 @@ pub fn solve(ring: &SparseRing<Rationals, Order>, mut equations: Vec<Equation>, 
     let (dimension, degree, mut rng) = (ideal.dimension_with(context)?, ideal.degree_with(context)?, context.rng());
     let (mut count, mut is_radical) = (degree.clone(), false);
     while dimension == Some(0) {
-        let Some(found) =
-            representation::solve(equations.clone(), &context.clone().with_seed(rng.word()))?.representation
-        else {
-            continue;
-        };
+        let Some(found) = representation::whole(&equations, &context.clone().with_seed(rng.word()))? else { continue };
         if count == found.polynomial.coefficients().len() as i64 - 1 && holds(&found, &equations, context)? {
-            return Ok(Variety { dimension, degree, representation: Some(found) });
+            return Ok(Variety {
+                points: Some(Points::Represented(found)),
+                ..Variety::new_unlisted(dimension, degree)
+            });
         }
         if !std::mem::replace(&mut is_radical, true) {
             for (variable, x) in ring.generators().iter().enumerate() {
@@ -31,7 +31,7 @@ pub fn solve(ring: &SparseRing<Rationals, Order>, mut equations: Vec<Equation>, 
             count = Ideal::new_with(ring, equations.clone(), context)?.degree_with(context)?;
         }
     }
-    Ok(Variety { dimension, degree, representation: None })
+    Ok(Variety::new_unlisted(dimension, degree))
 }
 
 fn holds(found: &Representation, equations: &[Equation], context: &Context) -> Result<bool> {

@@ -2,8 +2,11 @@
 
 mod certificate;
 mod finite;
+mod point;
+mod powers;
 mod representation;
 mod solution;
+mod splitting;
 
 pub use finite::{finite_field_solutions, finite_field_solutions_with};
 pub use solution::Solution;
@@ -15,6 +18,7 @@ use monic_domains::{Integers, Rationals};
 use monic_roots::Roots;
 use monic_roots::toolkit::Evaluator;
 use monic_sparse::{MonomialOrder, Order, SparsePoly, SparseRing};
+use solution::{Points, RootFinder};
 use std::sync::Arc;
 
 type Equation = SparsePoly<Rationals, Order>;
@@ -30,8 +34,9 @@ struct Representation {
 
 /// The complex solutions of a system over QQ.
 ///
-/// Finitely many are held as a rational univariate representation. That is found modulo many primes and checked at a
-/// fresh random one, or proved if the context asks for [`Proof::Certified`]. All that follows from it is proved.
+/// Finitely many are held as a rational univariate representation, or as several if the system falls into independent
+/// blocks or an equation factors. Each is found modulo many primes and checked at a fresh random one; if the context asks
+/// for [`Proof::Certified`] there is one, and it is proved. All that follows from them is proved.
 ///
 /// ```
 /// use monic_algebraic::Variety;
@@ -51,7 +56,9 @@ struct Representation {
 pub struct Variety {
     dimension: Option<usize>,
     degree: Integer,
-    representation: Option<Arc<Representation>>,
+    points: Option<Points>,
+    /// Kept for a system that was solved by parts.
+    equations: Vec<Equation>,
 }
 
 impl Variety {
@@ -78,22 +85,28 @@ impl Variety {
 
     fn of(ring: &SparseRing<Rationals, Order>, equations: Vec<Equation>, context: &Context) -> Result<Self> {
         if equations.iter().any(Equation::is_constant) {
-            return Ok(Self { dimension: None, degree: Integer::ZERO, representation: None });
+            return Ok(Self::new_unlisted(None, Integer::ZERO));
         }
         if equations.is_empty() {
             let [polynomial, one] =
                 [vec![Integer::ZERO, Integer::ONE], vec![Integer::ONE]].map(|list| Poly::new(&Integers, list));
             let point = Representation { polynomial, numerators: Vec::new(), denominator: Evaluator::new(one) };
-            return Ok(Self {
-                dimension: Some(ring.arity()),
-                degree: Integer::ONE,
-                representation: (ring.arity() == 0).then(|| Arc::new(point)),
-            });
+            let points = (ring.arity() == 0).then(|| Points::Represented(Arc::new(point)));
+            return Ok(Self { points, ..Self::new_unlisted(Some(ring.arity()), Integer::ONE) });
         }
-        match context.proof() {
-            Proof::Certified => certificate::solve(ring, equations, context),
-            _ => representation::solve(equations, context),
+        if context.proof() == Proof::Certified {
+            return certificate::solve(ring, equations, context);
         }
+        let variety = splitting::solve(equations.clone(), context)?;
+        Ok(if matches!(variety.points, None | Some(Points::Represented(_))) {
+            variety
+        } else {
+            Self { equations, ..variety }
+        })
+    }
+
+    fn new_unlisted(dimension: Option<usize>, degree: Integer) -> Self {
+        Self { dimension, degree, points: None, equations: Vec::new() }
     }
 
     /// The dimension; `None` if there is no solution.
@@ -107,9 +120,14 @@ impl Variety {
     }
 
     /// In dimension zero: a square-free polynomial `f`, and for each variable a `g`, such that the solutions are the
-    /// values of `g / f'` at the roots of `f`.
+    /// values of `g / f'` at the roots of `f`. A system that was solved by parts is solved again for this, as a whole
+    /// and without a budget.
     pub fn univariate_representation(&self) -> Option<(DensePoly<Rationals>, Vec<DensePoly<Rationals>>)> {
-        let (found, rational) = (self.representation.as_ref()?, monic_roots::toolkit::rational);
+        let found = match self.points.as_ref()? {
+            Points::Represented(found) => Arc::clone(found),
+            _ => representation::whole(&self.equations, Context::unlimited()).ok()??,
+        };
+        let rational = monic_roots::toolkit::rational;
         let numerator = |(top, bottom): &(Evaluator, Integer)| {
             rational(top.poly()).scale(&monic_domains::Rational::from_parts([Integer::ONE, bottom.clone()]))
         };
@@ -119,25 +137,22 @@ impl Variety {
     twins! {
         /// The real solutions, each once.
         fn real_solutions, real_solutions_with(&self; context) -> Vec<Solution> {
-            self.solutions(Poly::real_roots_with, context)
+            self.solutions(&Poly::real_roots_with, context)
         }
 
         /// All solutions, each once, the real ones first.
         fn complex_solutions, complex_solutions_with(&self; context) -> Vec<Solution> {
-            self.solutions(Poly::complex_roots_with, context)
+            self.solutions(&Poly::complex_roots_with, context)
         }
     }
 
-    fn solutions(
-        &self,
-        roots: impl Fn(&Poly, &Context) -> Result<Vec<(monic_roots::Root, u64)>>,
-        context: &Context,
-    ) -> Result<Vec<Solution>> {
-        match (&self.representation, self.dimension) {
-            (Some(found), _) => Ok(roots(&found.polynomial, context)?
-                .into_iter()
-                .map(|(root, _)| Solution::new(Arc::clone(found), root))
-                .collect()),
+    fn solutions(&self, roots: &RootFinder, context: &Context) -> Result<Vec<Solution>> {
+        match (&self.points, self.dimension) {
+            (Some(points), _) => {
+                let (real, others): (Vec<_>, Vec<_>) =
+                    points.list(roots, context)?.into_iter().partition(Solution::is_real);
+                Ok(real.into_iter().chain(others).collect())
+            }
             (None, None) => Ok(Vec::new()),
             (None, Some(_)) => Err(ENDLESS),
         }

@@ -2,59 +2,67 @@
 //! representation", 1999), modulo each prime from the powers of one sparse matrix (Faugère and Mou, "Sparse FGLM
 //! algorithms", 2017).
 //!
-//! It needs a last variable whose powers span the quotient. Failing that, a linear form becomes a new last variable; and
-//! if multiple solutions stand in the way, the system is made radical first (Seidenberg, 1974).
+//! It needs a last variable that is general enough. Failing that, a random linear form becomes a new last variable.
 
+use super::powers::{Element, Powers};
+use super::solution::Points;
 use super::{Equation, Representation, Variety};
 use crate::Poly;
 use monic_core::{Context, FiniteField, Integer, Result, Ring, Rng};
-use monic_dense::reducer::Reducer;
-use monic_dense::{DensePoly, euclid, slices};
-use monic_domains::lifting::over;
 use monic_domains::{Integers, PrimeField32, PrimeField64, Rationals};
 use monic_groebner::HilbertSeries;
-use monic_groebner::toolkit::{Image, Learned, Lifted, Multiplication, Quotient, narrowed};
+use monic_groebner::toolkit::{Image, Learned, Lifted, Quotient, narrowed};
 use monic_roots::toolkit::Evaluator;
 use monic_sparse::{Order, SparseRing};
 use std::sync::Arc;
 
+/// So many random linear forms count the distinct solutions. For `n` of those, each falls short with a chance below
+/// `n^2 / 2^31`.
+const COUNTING_FORMS: usize = 3;
+
+/// Given the number of solutions with multiplicity, may find them in another way.
+pub type ByParts<'a> = dyn Fn(&Integer) -> Result<Option<Points>> + 'a;
+
 enum Outcome {
     /// No solutions, or endlessly many.
     NotFinite,
-    Represented(Lifted),
-    /// The square-free part of each variable's minimal polynomial.
-    Eliminants(Lifted),
-    /// The last variable has one value at two solutions.
+    Solved(Points),
+    /// The last variable is not general enough.
     Ambiguous,
 }
 
 /// For monic equations in `GrevLex`, of which none is constant and there is one.
-pub fn solve(mut equations: Vec<Equation>, context: &Context) -> Result<Variety> {
-    let (ring, rng) = (equations[0].ring().clone(), &mut context.rng());
-    let (series, mut outcome) = attempt(&equations, ring.arity(), context)?;
-    let (mut variety, mut reach) = (
-        Variety { dimension: series.dimension(), degree: series.degree(), representation: None },
-        2 * ring.arity() as u64,
-    );
-    loop {
-        outcome = match outcome {
-            Outcome::NotFinite => return Ok(variety),
-            Outcome::Represented(lifted) => {
-                variety.representation = Some(Arc::new(assemble(lifted)));
-                return Ok(variety);
-            }
-            Outcome::Eliminants(lifted) => {
-                for (variable, (numerators, denominator)) in lifted.iter().enumerate() {
-                    equations.push(ring.embed(&DensePoly::new(&Rationals, over(numerators, denominator)), variable)?);
-                }
-                attempt(&equations, ring.arity(), context)?.1
-            }
-            Outcome::Ambiguous => {
-                reach = reach.saturating_mul(3).min(1 << 40);
-                attempt(&with_form(&equations, reach, rng)?, ring.arity(), context)?.1
-            }
-        };
+pub fn solve(equations: &[Equation], by_parts: &ByParts, context: &Context) -> Result<Variety> {
+    let arity = equations[0].ring().arity();
+    let (series, mut outcome) = attempt(equations, arity, by_parts, context)?;
+    let mut variety = Variety::new_unlisted(series.dimension(), series.degree());
+    let mut rng = context.rng();
+    let mut reach = 2 * arity as u64;
+    while let Outcome::Ambiguous = outcome {
+        reach = reach.saturating_mul(3).min(1 << 40);
+        outcome = attempt(&with_form(equations, reach, &mut rng)?, arity, &|_| Ok(None), context)?.1;
     }
+    if let Outcome::Solved(points) = outcome {
+        variety.points = Some(points);
+    }
+    Ok(variety)
+}
+
+/// One representation of all solutions, if they are finitely many and there is one.
+pub fn whole(equations: &[Equation], context: &Context) -> Result<Option<Arc<Representation>>> {
+    Ok(match solve(equations, &|_| Ok(None), context)?.points {
+        Some(Points::Represented(representation)) => Some(representation),
+        _ => None,
+    })
+}
+
+/// That of the leading monomials, for monic equations in `GrevLex` of which there is one.
+pub fn hilbert_series(equations: &[Equation], context: &Context) -> Result<HilbertSeries> {
+    Learned::until(equations, context, |learned, _| series_of(learned, context).map(Some))
+}
+
+fn series_of(learned: &Learned, context: &Context) -> Result<HilbertSeries> {
+    HilbertSeries::of(learned.shape.arity, learned.shape.leads(), context)
 }
 
 /// With a new last variable that equals a random linear form.
@@ -70,115 +78,78 @@ fn with_form(equations: &[Equation], reach: u64, rng: &mut Rng) -> Result<Vec<Eq
 }
 
 /// Tries the last variable, for the first `count`.
-fn attempt(equations: &[Equation], count: usize, context: &Context) -> Result<(HilbertSeries, Outcome)> {
-    Learned::until(equations, context, |learned, _| {
-        let (shape, last) = (&learned.shape, learned.shape.arity - 1);
-        let series = HilbertSeries::of(shape.arity, shape.leads(), context)?;
-        if series.dimension() != Some(0) {
-            return Ok(Some((series, Outcome::NotFinite)));
-        }
-        let quotient = Quotient::new(shape, &Order::GrevLex, &[last], context)?;
-        let represent = |field: &PrimeField64, tails: &Vec<Vec<u64>>, context: &Context| {
-            let narrow = PrimeField32::new(field.modulus() as u32)?;
-            let table = quotient.over(&narrow, &narrowed(tails), context)?;
-            Powers::new(field, &table, quotient.standard.len(), last, count, context)
-        };
-        let witness = represent(&learned.field, &learned.tails, context)?;
-        let outcome = if let Some(image) = witness.representation(&learned.field, context)? {
-            lift(
-                learned,
-                &image,
-                &|field, tails, context| represent(field, tails, context)?.representation(field, context),
-                context,
-            )?
-            .map(Outcome::Represented)
-        } else if witness.square_free.len() == witness.minimal.len() {
-            Some(Outcome::Ambiguous)
+fn attempt(
+    equations: &[Equation],
+    count: usize,
+    by_parts: &ByParts,
+    context: &Context,
+) -> Result<(HilbertSeries, Outcome)> {
+    Learned::until(equations, context, |learned, rng| {
+        let series = series_of(learned, context)?;
+        let outcome = if series.dimension() != Some(0) {
+            Some(Outcome::NotFinite)
+        } else if let Some(points) = by_parts(&series.degree())? {
+            Some(Outcome::Solved(points))
         } else {
-            let quotient = Quotient::new(shape, &Order::GrevLex, &Vec::from_iter(0..count), context)?;
-            let eliminants = |field: &PrimeField64, tails: &Vec<Vec<u64>>, context: &Context| {
-                let narrow = PrimeField32::new(field.modulus() as u32)?;
-                let table = quotient.over(&narrow, &narrowed(tails), context)?;
-                (0..count)
-                    .map(|variable| {
-                        Ok(Powers::new(field, &table, quotient.standard.len(), variable, 0, context)?.square_free)
-                    })
-                    .collect::<Result<Image>>()
-            };
-            let image = eliminants(&learned.field, &learned.tails, context)?;
-            lift(learned, &image, &|field, tails, context| eliminants(field, tails, context).map(Some), context)?
-                .map(Outcome::Eliminants)
+            represent(learned, count, rng, context)?
         };
         Ok(outcome.map(|outcome| (series, outcome)))
     })
 }
 
-type Derive<'a> = dyn Fn(&PrimeField64, &Vec<Vec<u64>>, &Context) -> Result<Option<Image>> + Sync + 'a;
+/// `None` if a prime was unlucky.
+fn represent(learned: &Learned, count: usize, rng: &mut Rng, context: &Context) -> Result<Option<Outcome>> {
+    let last = learned.shape.arity - 1;
+    let quotient = Quotient::new(&learned.shape, &Order::GrevLex, &[last], context)?;
+    let size = quotient.standard.len();
 
-/// Lifts the images that have the lengths of the witness.
-fn lift(learned: &Learned, witness: &Image, derive: &Derive, context: &Context) -> Result<Option<Lifted>> {
-    let fits = |image: &Image| image.iter().map(Vec::len).eq(witness.iter().map(Vec::len));
-    learned.lift(witness, |field, tails, context| Ok(derive(field, &tails, context)?.filter(fits)), context)
-}
-
-/// The values of a random linear form on the powers of one variable. Reading the matrix takes most of the time, so its
-/// entries are half words.
-struct Powers {
-    /// For one, and for each of some variables, the values on its products with the first powers, last first.
-    sequences: Vec<Vec<u64>>,
-    minimal: Vec<u64>,
-    square_free: Vec<u64>,
-}
-
-impl Powers {
-    fn new(
-        field: &PrimeField64,
-        table: &Multiplication<PrimeField32>,
-        size: usize,
-        variable: usize,
-        count: usize,
-        context: &Context,
-    ) -> Result<Self> {
-        let rng = &mut Rng::new(field.modulus());
-        let (mut form, mut sequences) =
-            (Vec::from_iter((0..size).map(|_| field.random(rng) as u32)), vec![Vec::new(); count + 1]);
-        for power in 0..2 * size {
-            context.checkpoint()?;
-            sequences[0].push(u64::from(form[0]));
-            for other in (0..count).filter(|_| power < size) {
-                sequences[other + 1].extend(table.pulled_back(other, &form).next().map(u64::from));
-            }
-            form = table.pulled_back(variable, &form).collect();
-        }
-        sequences.iter_mut().for_each(|sequence| sequence.reverse());
-        let minimal = euclid::recurrence(field, sequences[0].clone(), context)?;
-        let repeated = euclid::gcd(field, minimal.clone(), slices::derivative(field, &minimal), context)?;
-        sequences[0].drain(..size);
-        Ok(Self { sequences, square_free: slices::quotient(field, &minimal, &repeated)?, minimal })
+    let narrow = PrimeField32::new(learned.field.modulus() as u32)?;
+    let table = quotient.over(&narrow, &narrowed(&learned.tails), context)?;
+    let element = Element { field: &learned.field, table: &table, size, terms: vec![(last, 1)] };
+    let witness = element.all_powers(count, rng, context)?;
+    if witness.degree() < size && !serves_multiple_solutions(learned, &element, &witness, count, rng, context)? {
+        return Ok(Some(Outcome::Ambiguous));
     }
 
-    /// The polynomial, then each variable's numerator, if the powers span the quotient.
-    fn representation(&self, field: &PrimeField64, context: &Context) -> Result<Option<Image>> {
-        let (size, f) = (self.sequences[0].len(), &self.square_free);
-        if self.minimal.len() <= size {
-            return Ok(None);
-        }
-        // The generating series of each sequence is a numerator over the minimal polynomial.
-        let reducer = Reducer::new(field, f.clone());
-        let numerator = |sequence: &Vec<u64>| {
-            reducer.reduce(slices::trimmed(field, field.convolve_range(&self.minimal, sequence, size..2 * size)))
-        };
-        let factor = reducer.mul(
-            &euclid::inverse_mod(field, &numerator(&self.sequences[0]), f, context)?,
-            &slices::derivative(field, f),
-        );
-        let coordinate = |sequence: &Vec<u64>| {
-            let mut coefficients = reducer.mul(&numerator(sequence), &factor);
-            coefficients.resize(f.len() - 1, 0);
-            coefficients
-        };
-        Ok(Some(std::iter::once(f.clone()).chain(self.sequences[1..].iter().map(coordinate)).collect()))
+    let derive = |field: &PrimeField64, tails: Vec<Vec<u64>>, context: &Context| -> Result<Option<Image>> {
+        let narrow = PrimeField32::new(field.modulus() as u32)?;
+        let table = quotient.over(&narrow, &narrowed(&tails), context)?;
+        let element = Element { field, table: &table, size, terms: vec![(last, 1)] };
+        let powers = element.powers(witness.degree(), count, &mut Rng::new(field.modulus()), context)?;
+        let fits = powers.degree() == witness.degree() && powers.distinct_values() == witness.distinct_values();
+        fits.then(|| powers.representation(field, context)).transpose()
+    };
+    let lifted = learned.lift(&witness.representation(&learned.field, context)?, derive, context)?;
+    Ok(lifted.map(|lifted| Outcome::Solved(Points::Represented(Arc::new(assemble(lifted))))))
+}
+
+/// For an element whose powers do not span the quotient: whether its points are solutions, and as many as there are.
+fn serves_multiple_solutions(
+    learned: &Learned,
+    element: &Element,
+    witness: &Powers,
+    count: usize,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<bool> {
+    let field = &learned.field;
+    if witness.distinct_values() == witness.degree()
+        || !witness.is_consistent_with(&element.powers(witness.degree(), count, rng, context)?, field, context)?
+    {
+        return Ok(false);
     }
+
+    let quotient = Quotient::new(&learned.shape, &Order::GrevLex, &Vec::from_iter(0..count), context)?;
+    let narrow = PrimeField32::new(field.modulus() as u32)?;
+    let table = quotient.over(&narrow, &narrowed(&learned.tails), context)?;
+    for _ in 0..COUNTING_FORMS {
+        let terms = (0..count).map(|variable| (variable, field.random(rng) as u32)).collect();
+        let form = Element { field, table: &table, size: element.size, terms };
+        if form.all_powers(0, rng, context)?.distinct_values() > witness.distinct_values() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 fn assemble(mut lifted: Lifted) -> Representation {

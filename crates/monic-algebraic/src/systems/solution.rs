@@ -1,13 +1,82 @@
-//! One solution of a system, and its coordinates.
+//! The solutions of a system that may have been split, and one of them.
 
 use super::Representation;
+use super::point::Point;
 use crate::{AlgebraicNumber, Poly};
 use monic_core::{Context, Error, Result, twins};
-use monic_domains::{Integers, Rational};
-use monic_factor::Factor;
 use monic_roots::Root;
-use monic_roots::toolkit::{Ball, bits_for, decimal, rational};
 use std::sync::Arc;
+
+/// Finitely many solutions, each once.
+#[derive(Clone, Debug)]
+pub enum Points {
+    Represented(Arc<Representation>),
+    /// Each way to take one solution from every block. A block comes with the places of its variables.
+    Product(Vec<(Vec<usize>, Points)>),
+    /// Disjoint sets, whose coordinates beyond the first `arity` were only a means to find them.
+    Union {
+        arity: usize,
+        parts: Vec<Points>,
+    },
+}
+
+/// Finds the real, or all, roots of a polynomial.
+pub type RootFinder<'a> = dyn Fn(&Poly, &Context) -> Result<Vec<(Root, u64)>> + 'a;
+
+impl Points {
+    pub fn list(&self, roots: &RootFinder, context: &Context) -> Result<Vec<Solution>> {
+        match self {
+            Self::Represented(representation) => {
+                let solution = |(root, _): (Root, u64)| {
+                    let point = Arc::new(Point::new(Arc::clone(representation), root));
+                    let coordinates = (0..representation.numerators.len()).map(|index| (Arc::clone(&point), index));
+                    Solution { coordinates: coordinates.collect() }
+                };
+                Ok(roots(&representation.polynomial, context)?.into_iter().map(solution).collect())
+            }
+            Self::Product(blocks) => product(blocks, roots, context),
+            Self::Union { arity, parts } => {
+                let mut solutions = Vec::new();
+                for part in parts {
+                    solutions.extend(part.list(roots, context)?);
+                }
+                solutions.iter_mut().for_each(|solution| solution.coordinates.truncate(*arity));
+                Ok(solutions)
+            }
+        }
+    }
+}
+
+fn product(blocks: &[(Vec<usize>, Points)], roots: &RootFinder, context: &Context) -> Result<Vec<Solution>> {
+    let lists = blocks.iter().map(|block| block.1.list(roots, context)).collect::<Result<Vec<_>>>()?;
+    if lists.iter().any(Vec::is_empty) {
+        return Ok(Vec::new());
+    }
+    // For each variable, its block and its place there.
+    let mut sources = vec![(0, 0); blocks.iter().map(|block| block.0.len()).sum()];
+    for (block, (variables, _)) in blocks.iter().enumerate() {
+        variables.iter().enumerate().for_each(|(place, &variable)| sources[variable] = (block, place));
+    }
+    let count: f64 = lists.iter().map(|list| list.len() as f64).product();
+    context.reserve(count * (size_of::<Solution>() + sources.len() * size_of::<Coordinate>()) as f64)?;
+
+    let mut solutions = Vec::new();
+    let mut choices = vec![0; lists.len()];
+    loop {
+        context.checkpoint()?;
+        let coordinate = |&(block, place): &(usize, usize)| lists[block][choices[block]].coordinates[place].clone();
+        solutions.push(Solution { coordinates: sources.iter().map(coordinate).collect() });
+
+        let Some(block) = (0..lists.len()).rfind(|&block| choices[block] + 1 < lists[block].len()) else {
+            return Ok(solutions);
+        };
+        choices[block] += 1;
+        choices[block + 1..].fill(0);
+    }
+}
+
+/// One coordinate of a point, by its index there.
+type Coordinate = (Arc<Point>, usize);
 
 /// A point of a [`Variety`](crate::Variety).
 ///
@@ -15,120 +84,25 @@ use std::sync::Arc;
 /// A method fails if a precision or a degree passes the size budget, or if the context stops it.
 #[derive(Clone, Debug)]
 pub struct Solution {
-    representation: Arc<Representation>,
-    root: Root,
-}
-
-/// The values of a solution's coordinates, at the precision that they turn out to need.
-struct Coordinates<'a> {
-    representation: &'a Representation,
-    root: Root,
-    /// The precision in use, the root at it, and the inverse of the denominator there.
-    bits: u64,
-    values: Option<(Ball, Ball)>,
-    context: &'a Context,
-}
-
-impl Coordinates<'_> {
-    fn raise(&mut self, extra: u64) -> Result<()> {
-        self.bits += extra;
-        loop {
-            let ball = self.root.enclose(self.bits, self.context)?;
-            let denominator = self.representation.denominator.over(&ball, self.bits);
-            if let Some(inverse) = denominator.inverse(self.bits) {
-                self.values = Some((ball, inverse));
-                return Ok(());
-            }
-            self.bits += self.bits / 2;
-        }
-    }
-
-    /// A ball at the precision in use, and the accuracy of its denominator.
-    fn value(&mut self, variable: usize) -> Result<(Ball, i64)> {
-        let Some((ball, inverse)) = &self.values else { return self.raise(0).and_then(|()| self.value(variable)) };
-        let (top, bottom) = &self.representation.numerators[variable];
-        let scale = Ball::rational(&Rational::from_parts([1.into(), bottom.clone()]), self.bits);
-        Ok((top.over(ball, self.bits).times(&inverse.times(&scale, self.bits), self.bits), inverse.accuracy()))
-    }
-
-    /// A ball of some accuracy; `None` if the coordinate is zero.
-    fn enclose(&mut self, variable: usize, bits: u64) -> Result<Option<Ball>> {
-        let mut may_be_zero = true;
-        loop {
-            let (ball, reference) = self.value(variable)?;
-            if ball.may_be_zero()
-                && reference > 48
-                && std::mem::take(&mut may_be_zero)
-                && self.equals(variable, &Rational::ZERO)?
-            {
-                return Ok(None);
-            }
-            match ball.accuracy() {
-                accuracy if accuracy >= bits as i64 && !ball.may_be_zero() => return Ok(Some(ball)),
-                accuracy @ 1.. => self.raise((bits as i64 - accuracy).max(0) as u64 + 32)?,
-                _ => self.raise(self.bits / 4 + 64)?,
-            }
-        }
-    }
-
-    fn equals(&mut self, variable: usize, value: &Rational) -> Result<bool> {
-        let ((top, bottom), denominator) =
-            (&self.representation.numerators[variable], self.representation.denominator.poly());
-        self.root.is_root_of(
-            &(top.poly().scale(value.denominator()) - denominator.scale(&(value.numerator() * bottom))),
-            self.context,
-        )
-    }
+    coordinates: Vec<Coordinate>,
 }
 
 impl Solution {
-    pub(super) fn new(representation: Arc<Representation>, root: Root) -> Self {
-        Self { representation, root }
-    }
-
     /// Whether all coordinates are real.
     pub fn is_real(&self) -> bool {
-        self.root.is_real()
+        self.coordinates.iter().all(|(point, _)| point.is_real())
     }
 
     twins! {
         /// One coordinate, exactly. That costs a factorization and a resultant.
         fn coordinate, coordinate_with(&self, variable: usize; context) -> AlgebraicNumber {
-            let (found, mut root) = (&*self.representation, self.root.clone());
-            let (top, bottom) = found.numerators.get(variable).ok_or(Error::InvalidArgument("the system has no such variable"))?;
-            let factors = found.polynomial.factor_with(context)?.factors.into_iter().map(|factor| factor.0).collect();
-            let number = AlgebraicNumber::select(factors, self.is_real(), &mut |bits| root.enclose(bits, context).map(Some), context)?;
-            let minimal = rational(number.minimal_polynomial());
-            let parts = [top.poly(), &found.denominator.poly().scale(bottom)].map(|part| rational(part).div_rem(&minimal).map(|found| found.1));
-            let [top, bottom] = parts.map(|part| part.map(|part| monic_domains::clear_denominators(part.coefficients())));
-            let ((top, top_scale), (bottom, bottom_scale)) = (top?, bottom?);
-            let (top, bottom) = (Poly::new(&Integers, top).scale(&bottom_scale), Poly::new(&Integers, bottom).scale(&top_scale));
-            let common = top.content().gcd(&bottom.content());
-            let [top, bottom] = [top, bottom].map(|part| part.map_coefficients(&Integers, |c| c / &common));
-            number.quotient_value(&top, &bottom, context)
+            let (point, index) = self.coordinates.get(variable).ok_or(Error::InvalidArgument("the system has no such variable"))?;
+            point.coordinate(*index, context)
         }
 
         /// All coordinates, as [`Root::to_decimal`] writes them.
         fn to_decimals, to_decimals_with(&self, digits: usize; context) -> Vec<String> {
-            let (needed, representation) = (bits_for(digits, context)?, &*self.representation);
-            let coordinates = &mut Coordinates { representation, root: self.root.clone(), bits: needed + 128, values: None, context };
-            (0..representation.numerators.len()).map(|variable| self.decimal(coordinates, variable, digits, needed)).collect()
-        }
-    }
-
-    fn decimal(&self, coordinates: &mut Coordinates, variable: usize, digits: usize, needed: u64) -> Result<String> {
-        let context = coordinates.context;
-        let Some(ball) = coordinates.enclose(variable, needed + 16)? else { return Ok("0".to_owned()) };
-        if !self.is_real() && ball.signs().contains(&None) {
-            return self.coordinate_with(variable, context)?.as_root().to_decimal_with(digits, context);
-        }
-        let enclose = |bits| coordinates.enclose(variable, bits)?.ok_or(Error::DivisionByZero);
-        let text = decimal(digits, [None, self.is_real().then_some(Rational::ZERO)], enclose, context)?;
-        // A decimal that may be the coordinate itself is tested, so that 2 is not written as 2.000.
-        let value = text.parse::<monic_expr::Formula>().ok().and_then(|formula| formula.as_rational().cloned());
-        match value.filter(|value| Ball::rational(value, needed + 32).may_meet(&ball)) {
-            Some(value) if coordinates.equals(variable, &value)? => Root::from(value).to_decimal_with(digits, context),
-            _ => Ok(text),
+            self.coordinates.iter().map(|(point, index)| point.to_decimal(*index, digits, context)).collect()
         }
     }
 }
