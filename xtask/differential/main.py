@@ -28,6 +28,8 @@ GENERATORS = [
     matrices.integer_forms,
     long_polynomials.long_operands,
     systems.solutions,
+    systems.elimination,
+    systems.decomposition,
     numbers_and_roots.algebraic,
     numbers_and_roots.univariate,
 ]

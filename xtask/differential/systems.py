@@ -1,4 +1,4 @@
-"""Gröbner bases and solutions of small random ideals, against Singular."""
+"""Gröbner bases, decompositions and solutions of small random ideals, against Singular."""
 
 from random import Random
 
@@ -32,6 +32,48 @@ def basis(rng: Random) -> Case:
     return Case(
         ["groebner", *polys, *options, *(["--certify"] if rng.random() < 0.1 and len(names) < 4 else [])], agrees
     )
+
+
+def ring(names: str, modulus: int, order: str) -> tuple[str, list[str]]:
+    """Singular's declaration, with a test that a list is the reduced basis of an ideal; and monic's options."""
+    script = f"""LIB "primdec.lib"; ring r={modulus},({",".join(names)}),{ORDERS[order]}; option(redSB); short=0;
+        proc is_basis(ideal b, ideal i) {{ ideal a=simplify(std(i),3);
+            return(size(a)==size(b) && size(simplify(a+b,6))==size(a)); }}"""
+    return script, ["--vars", ",".join(names), "--order", order, *(["--mod", str(modulus)] if modulus else [])]
+
+
+def ideal(polys: list[str]) -> str:
+    return f"ideal({','.join(polys) or 0})"
+
+
+def elimination(rng: Random) -> Case:
+    names = "wxyz"[rng.randint(0, 1) :]
+    script, options = ring(names, rng.choice([0, 0, 2, 32003]), rng.choice(list(ORDERS)))
+    polys, dropped = random_ideal(rng, names, rng.randint(2, 3)), rng.sample(names, rng.randint(1, 2))
+
+    def agrees(got: Answer) -> bool:
+        wanted = f"eliminate({ideal(polys)},{'*'.join(dropped)})"
+        return singular(f"{script} is_basis({ideal(got['basis'])},{wanted});") == ["1"]
+
+    return Case(["groebner", *polys, *options, "--eliminate", ",".join(dropped)], agrees)
+
+
+def decomposition(rng: Random) -> Case:
+    names, command = "wxyz"[rng.randint(0, 2) :], rng.choice(["radical", "components"])
+    script, options = ring(names, rng.choice([0, 0, 0, 2, 3, 32003]), rng.choice(["grevlex", "grevlex", "lex"]))
+    polys = random_ideal(rng, names, rng.randint(1, 3))
+
+    def radical_agrees(got: Answer) -> bool:
+        return singular(f"{script} is_basis({ideal(got['basis'])},radical({ideal(polys)}));") == ["1"]
+
+    def components_agree(got: Answer) -> bool:
+        """Each of Singular's primes is found once; it lists the whole ring where there is none."""
+        matches = "+".join(f"is_basis({ideal(basis)},primes[k])" for basis in got["components"]) or "0"
+        counts = singular(f"""{script} list primes=minAssGTZ({ideal(polys)});
+            for (int k=1; k<=size(primes); k++) {{ if (dim(std(primes[k]))>=0) {{ {matches}; }} }}""")
+        return counts == ["1"] * len(got["components"])
+
+    return Case([command, *polys, *options], radical_agrees if command == "radical" else components_agree)
 
 
 def solutions(rng: Random) -> Case:

@@ -83,6 +83,12 @@ pub enum Command {
     /// The reduced Gröbner basis of F...
     #[command(after_help = "Example:\n  monic groebner 'x^2 + y^2 - 1' 'x*y - 2' --order lex")]
     Groebner(Operands),
+    /// The reduced Gröbner basis of the radical of the ideal of F...
+    #[command(after_help = "Example:\n  monic radical 'x^2*y^3' '(x - z)^2*y'")]
+    Radical(Operands),
+    /// The minimal primes of the ideal of F..., one reduced Gröbner basis a line
+    #[command(after_help = "Example:\n  monic components 'x*z - y^2' 'x^3 - y*z'")]
+    Components(Operands),
     /// The rank of a matrix M: a Matrix Market or SMS file, or rows in brackets
     #[command(after_help = "Example:\n  monic rank boundary.mtx.gz --mod 65521")]
     Rank(Operands),
@@ -157,7 +163,7 @@ impl Arguments {
             crate::relevance::check(command, option)?;
         }
         arguments.options.reads_system = matches!(command, "groebner" | "solve" | "radical" | "components");
-        if matches!(arguments.command, Command::Groebner(_)) {
+        if matches!(arguments.command, Command::Groebner(_) | Command::Radical(_) | Command::Components(_)) {
             arguments.options.order.get_or_insert(OrderName::Grevlex);
         }
         Ok(arguments)

@@ -58,9 +58,9 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
             Answer::Fraction(input.reader()?.read_fraction(&input.exprs[0], context)?)
         }
         Command::Series(operands) => call.series(operands)?,
-        Command::Groebner(operands) => {
-            Answer::List("basis", driver.groebner_basis(&call.read(operands, 1..=MANY)?, context)?)
-        }
+        Command::Groebner(operands) => call.groebner(operands)?,
+        Command::Radical(operands) => call.radical(operands)?,
+        Command::Components(operands) => call.components(operands)?,
         Command::Rank(operands) => Answer::Rank(call.matrix(operands)?.rank_with(context)?),
         Command::Det(operands) => Answer::Result(call.matrix(operands)?.determinant_with(context)?),
         Command::Charpoly(operands) => {

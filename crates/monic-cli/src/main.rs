@@ -6,6 +6,7 @@ mod arguments;
 mod calculus;
 mod commands;
 mod failure;
+mod ideals;
 mod matrices;
 mod operands;
 mod options;

@@ -207,7 +207,7 @@ impl<'a> Input<'a> {
 }
 
 /// The names in an option's list, parted by commas or spaces.
-fn names_in<'t>(list: &'t str, option: &str) -> Result<Vec<&'t str>, Failure> {
+pub fn names_in<'t>(list: &'t str, option: &str) -> Result<Vec<&'t str>, Failure> {
     let items = Span::new(list).items().map_err(|error| Failure::in_text(option, &error))?;
     let words = |item: &'t str| item.split(move |c: char| c.is_whitespace() && !item.contains('('));
     Ok(items.into_iter().map(Span::as_str).flat_map(words).filter(|word| !word.is_empty()).collect())

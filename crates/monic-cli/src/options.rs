@@ -45,7 +45,10 @@ pub struct Options {
     /// A series has the terms of degree below this
     #[arg(long, value_name = "N", global = true, default_value_t = 6)]
     pub terms: usize,
-    /// The order of the terms [default: grevlex for groebner, else lex]
+    /// For groebner: keep only the members of the ideal without these variables
+    #[arg(long, value_name = "s,t", global = true)]
+    pub eliminate: Option<String>,
+    /// The order of the terms [default: grevlex for groebner, radical and components, else lex]
     #[arg(long, global = true, ignore_case = true)]
     pub order: Option<OrderName>,
     /// The driver that expand, mul, div, gcd and groebner compute on; the answer is the same [default: sparse]
@@ -63,7 +66,7 @@ pub struct Options {
     /// Give up after this many seconds
     #[arg(long, value_name = "SECONDS", global = true, value_parser = seconds)]
     pub timeout: Option<Duration>,
-    /// For groebner, solve and rank: prove the answer, in place of a random check; it can take far longer
+    /// For groebner, radical, components, solve and rank: prove the answer, in place of a random check; it can take far longer
     #[arg(long, global = true)]
     certify: bool,
     /// Significant digits of a root

@@ -76,6 +76,7 @@ const OPTIONS: &[(&str, Users, Elsewhere)] = &[
     ("to", Only(&["integrate"]), Refuse),
     ("order", AllBut(PRINT_NO_POLYNOMIAL), Warn),
     ("repr", Only(&["expand", "mul", "div", "gcd", "groebner"]), Warn),
+    ("eliminate", Only(&["groebner"]), Refuse),
     ("certify", Only(&["groebner", "solve", "radical", "components", "rank"]), Warn),
     ("digits", Only(&["roots", "eigenvalues", "solve"]), Warn),
     ("complex", Only(&["roots", "eigenvalues", "solve", "apart"]), Warn),

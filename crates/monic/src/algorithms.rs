@@ -9,14 +9,14 @@ use monic_dense::DenseRing;
 use monic_gcd::{Cofactors, Gcd, Resultant};
 use std::borrow::Cow;
 
-fn all_in<'a, R: Coefficients>(
+pub(crate) fn all_in<'a, R: Coefficients>(
     polys: impl IntoIterator<Item = &'a Poly>,
     ring: &TypedRing<R>,
 ) -> Result<Vec<Cow<'a, Typed<R>>>> {
     Ok(polys.into_iter().map(|f| f.0.in_ring(ring)).collect::<Result<_, _>>()?)
 }
 
-fn setting_of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Result<Setting> {
+pub(crate) fn setting_of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Result<Setting> {
     Ok(Setting::common(polys.into_iter().map(|f| &f.0))?)
 }
 

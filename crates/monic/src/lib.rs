@@ -36,6 +36,7 @@ mod exponent;
 mod extension;
 mod factors;
 mod fraction;
+mod ideals;
 mod inspect;
 mod integer_forms;
 mod machine;
@@ -71,8 +72,8 @@ pub use solutions::{Point, Solutions};
 pub use {
     monic_algebraic as algebraic, monic_calculus as calculus, monic_core as algebra, monic_dense as dense,
     monic_domains as domains, monic_expr as expr, monic_factor as factor, monic_gcd as gcd, monic_groebner as groebner,
-    monic_matrix as matrix, monic_monomial as monomial, monic_roots as roots, monic_slp as slp, monic_sparse as sparse,
-    monic_tree as tree,
+    monic_ideals as decomposition, monic_matrix as matrix, monic_monomial as monomial, monic_roots as roots,
+    monic_slp as slp, monic_sparse as sparse, monic_tree as tree,
 };
 
 /// The traits and types that most programs need.
@@ -88,6 +89,7 @@ pub mod prelude {
     pub use monic_factor::Factor;
     pub use monic_gcd::{ExtendedGcd, Gcd, GcdCoefficients, Resultant, UnivariateResultant};
     pub use monic_groebner::Ideal;
+    pub use monic_ideals::Decompose;
     pub use monic_matrix::SparseMatrix;
     pub use monic_roots::Roots;
     pub use monic_sparse::{GrLex, GrevLex, Lex, Order, SparsePoly, SparseRing, Term};

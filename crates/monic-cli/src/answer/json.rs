@@ -55,6 +55,9 @@ impl Serialize for Object<'_> {
                 map.serialize_entry("cofactors", &texts(cofactors))?;
             }
             Answer::List(name, list) => map.serialize_entry(name, &texts(list))?,
+            Answer::Components(bases) => {
+                map.serialize_entry("components", &Vec::from_iter(bases.iter().map(|basis| texts(basis))))?
+            }
             Answer::Factors(Factors { unit, factors, .. }) => {
                 map.serialize_entry("unit", &Text(unit))?;
                 map.serialize_entry("factors", &Vec::from_iter(factors.iter().map(|(factor, k)| (Text(factor), k))))?;

@@ -13,6 +13,10 @@ fn joined(items: impl Iterator<Item = Result<String>>, separator: &str) -> Resul
     Ok(items.collect::<Result<Vec<_>>>()?.join(separator))
 }
 
+fn bracketed(list: &[monic::Poly]) -> Result<String> {
+    Ok(format!("\\left[{}\\right]", joined(list.iter().map(typeset), ",\\ ")?))
+}
+
 fn set(items: impl Iterator<Item = Result<String>>) -> Result<String> {
     Ok(format!("\\left\\{{{}\\right\\}}", joined(items, ",\\ ")?))
 }
@@ -37,7 +41,8 @@ impl Answer {
                 joined(quotients.iter().chain([remainder]).map(typeset), ",\\quad ")
             }
             Self::Bezout { gcd, cofactors: [s, t] } => joined([gcd, s, t].into_iter().map(typeset), ",\\quad "),
-            Self::List(_, list) => Ok(format!("\\left[{}\\right]", joined(list.iter().map(typeset), ",\\ ")?)),
+            Self::List(_, list) => bracketed(list),
+            Self::Components(bases) => set(bases.iter().map(|basis| bracketed(basis))),
             Self::Invariants(factors) => {
                 let run = |(factor, count): &(String, usize)| Ok(format!("{factor}\\ (\\times {count})"));
                 Ok(format!("\\left[{}\\right]", joined(factors.iter().map(run), ",\\ ")?))

@@ -22,6 +22,8 @@ pub enum Answer {
     },
     /// With its name in JSON.
     List(&'static str, Vec<Poly>),
+    /// The basis of each minimal prime.
+    Components(Vec<Vec<Poly>>),
     Factors(Factors),
     Fraction(Fraction),
     Rank(usize),

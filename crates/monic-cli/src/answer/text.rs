@@ -8,6 +8,12 @@ fn lines(f: &mut fmt::Formatter<'_>, items: &[impl Display], none: &str) -> fmt:
     first.fmt(f).and_then(|()| rest.iter().try_for_each(|item| write!(f, "\n{item}")))
 }
 
+/// A basis on one line, which reads back as a list.
+fn bracketed(basis: &[monic::Poly]) -> String {
+    let members = Vec::from_iter(basis.iter().map(ToString::to_string));
+    format!("[{}]", if members.is_empty() { "0".to_owned() } else { members.join(", ") })
+}
+
 /// Terms that stay apart.
 fn sum(terms: &[monic::Formula]) -> String {
     let signed =
@@ -26,6 +32,9 @@ impl Display for Answer {
         match self {
             Self::Result(result) => result.fmt(f),
             Self::List(_, list) => lines(f, list, "0"),
+            Self::Components(bases) => {
+                lines(f, &Vec::from_iter(bases.iter().map(|basis| bracketed(basis))), "# no components")
+            }
             Self::Factors(factors) => factors.fmt(f),
             Self::Rank(rank) => rank.fmt(f),
             Self::Invariants(factors) => {
