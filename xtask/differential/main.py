@@ -15,6 +15,7 @@ from collections import Counter
 from random import Random
 
 import calculus
+import fields
 import long_polynomials
 import matrices
 import numbers_and_roots
@@ -30,6 +31,9 @@ GENERATORS = [
     systems.solutions,
     systems.elimination,
     systems.decomposition,
+    *[fields.other_fields] * 2,
+    fields.one_variable,
+    fields.written_products,
     numbers_and_roots.algebraic,
     numbers_and_roots.univariate,
 ]

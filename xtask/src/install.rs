@@ -5,16 +5,23 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-/// A crate, and a program that depends on it alone.
-const PROGRAMS: [(&str, &str); 3] = [
-    ("monic-tree", "assert_eq!(monic_tree::SparseTree::from_iter([([1, 2], 3)]).get(&[1, 2]), Some(&3));"),
-    ("monic-domains", "assert_eq!(monic_domains::factor_integer(&91.into()).unwrap()[1].0, 13);"),
-    (
-        "monic-factor",
-        "use monic_factor::{Factor, dense::DenseRing, domains::Integers};
-        let f = DenseRing::new(Integers, \"x\").generator().pow(6).unwrap() - 1;
-        assert_eq!(f.factor().unwrap().factors.len(), 4);",
-    ),
+/// The crates that a program may depend on alone. Each one's front page shows such a program.
+const USABLE_ALONE: [&str; 15] = [
+    "monic-tree",
+    "monic-domains",
+    "monic-monomial",
+    "monic-dense",
+    "monic-sparse",
+    "monic-slp",
+    "monic-matrix",
+    "monic-gcd",
+    "monic-factor",
+    "monic-groebner",
+    "monic-roots",
+    "monic-expr",
+    "monic-algebraic",
+    "monic-calculus",
+    "monic-solve",
 ];
 
 pub fn check() -> Outcome {
@@ -46,23 +53,36 @@ pub fn check() -> Outcome {
                 .env("CARGO_PROFILE_DEV_DEBUG", "false");
             finish(cargo.args(arguments.concat()).args(config))
         };
-        for (name, body) in PROGRAMS {
-            project(&outside.join("user"), &format!("{name} = {{ {source}, default-features = false }}"), body)?;
+        for name in USABLE_ALONE {
+            let program = front_page_program(&fs::read_to_string(root().join(format!("crates/{name}/src/lib.rs")))?);
+            project(&outside.join("user"), &format!("{name} = {{ {source}, default-features = false }}"), &program)?;
             cargo(&[&["run", "--quiet", "--manifest-path", "user/Cargo.toml"]])?;
         }
         cargo(&[&["install", "--quiet", "--debug", "--force", "--root", "."], command])?;
         let answer = Command::new(outside.join("bin/monic")).args(["factor", "x^2-1"]).output()?.stdout;
         (answer == b"(x - 1)*(x + 1)\n").then_some(()).ok_or("the installed command gave another answer")?;
-        println!("three projects and the command work with {source}");
+        println!("each crate's front page and the command work with {source}");
     }
     Ok(fs::remove_dir_all(outside)?)
 }
 
-fn project(folder: &Path, dependency: &str, body: &str) -> std::io::Result<()> {
+/// The first example in a crate's documentation, in a `main` if it has none.
+fn front_page_program(source: &str) -> String {
+    let page = source.lines().filter_map(|line| line.strip_prefix("//!"));
+    let example = page.skip_while(|line| *line != " ```").skip(1).take_while(|line| *line != " ```");
+    let code = example.map(|line| line.trim_start().trim_start_matches("# ")).collect::<Vec<_>>().join("\n");
+    match code.rsplit_once('\n') {
+        _ if code.contains("fn main") => code,
+        Some((_, last)) if last.starts_with("Ok::") => format!("fn main() {{ (|| {{ {code} }})().unwrap() }}"),
+        _ => format!("fn main() {{ {code} }}"),
+    }
+}
+
+fn project(folder: &Path, dependency: &str, program: &str) -> std::io::Result<()> {
     fs::create_dir_all(folder.join("src"))?;
     fs::write(
         folder.join("Cargo.toml"),
         format!("[package]\nname = \"user\"\nedition = \"2021\"\n[dependencies]\n{dependency}\n"),
     )?;
-    fs::write(folder.join("src/main.rs"), format!("fn main() {{ {body} }}\n"))
+    fs::write(folder.join("src/main.rs"), program)
 }

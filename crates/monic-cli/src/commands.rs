@@ -6,7 +6,7 @@ use crate::failure::Failure;
 use crate::operands::Input;
 use crate::options::Options;
 use crate::stopwatch::Stopwatch;
-use monic::{Context, Fraction, Matrix, Poly};
+use monic::{Context, Matrix, Poly, Unexpanded};
 use std::ops::RangeInclusive;
 
 pub const MANY: usize = usize::MAX;
@@ -50,8 +50,8 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
             let polys = call.read(operands, 1..=1)?;
             Answer::Result(polys[0].discriminant_with(call.main_variable(polys[0].variables())?, context)?)
         }
-        Command::Factor(operands) => Answer::Factors(call.fraction(operands)?.factor_with(context)?),
-        Command::Sqf(operands) => Answer::Factors(call.fraction(operands)?.square_free_with(context)?),
+        Command::Factor(operands) => Answer::Factors(call.unexpanded(operands)?.factor_with(context)?),
+        Command::Sqf(operands) => Answer::Factors(call.unexpanded(operands)?.square_free_with(context)?),
         Command::Cancel(operands) => {
             let input = call.gather(operands, 1..=1)?;
             call.stopwatch.read();
@@ -181,12 +181,12 @@ impl<'a> Call<'a> {
         Ok(polys)
     }
 
-    fn fraction(&mut self, operands: &Operands) -> Result<Fraction, Failure> {
+    fn unexpanded(&mut self, operands: &Operands) -> Result<Unexpanded, Failure> {
         let input = self.gather(operands, 1..=1)?;
-        let fraction = input.reader()?.read_fraction(&input.exprs[0], self.context)?;
+        let product = input.reader()?.read_unexpanded(&input.exprs[0], self.context)?;
         drop(input);
         self.stopwatch.read();
-        Ok(fraction)
+        Ok(product)
     }
 
     pub fn main_variable<'b>(&'b self, variables: &'b [String]) -> Result<&'b str, Failure> {

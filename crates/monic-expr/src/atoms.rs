@@ -122,7 +122,8 @@ impl Expr {
     }
 
     /// For each step, the first of those that compute its value.
-    fn starts(&self) -> Vec<usize> {
+    #[doc(hidden)]
+    pub fn starts(&self) -> Vec<usize> {
         let mut stack = Vec::new();
         let start = |(at, step): (usize, &Step)| {
             match step {

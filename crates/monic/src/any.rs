@@ -1,6 +1,6 @@
 //! The one place where the coefficient ring is chosen at run time.
 
-use crate::extension::GaloisField;
+use crate::extension::{BigGaloisField, GaloisField};
 use crate::parameters::RationalFunctions;
 use monic_algebraic::{NumberField, NumberFieldElement};
 use monic_core::{Context, Error, Integer, Result, Ring};
@@ -23,6 +23,7 @@ pub enum Base {
     Big(BigPrimeField),
     Number(NumberField),
     Extension(GaloisField),
+    BigExtension(BigGaloisField),
     Parameters(RationalFunctions),
 }
 
@@ -35,6 +36,7 @@ pub enum Any {
     Big(Typed<BigPrimeField>),
     Number(Typed<NumberField>),
     Extension(Typed<GaloisField>),
+    BigExtension(Typed<BigGaloisField>),
     Parameters(Typed<RationalFunctions>),
 }
 
@@ -48,6 +50,7 @@ macro_rules! typed {
             $kind::Big($name) => $body,
             $kind::Number($name) => $body,
             $kind::Extension($name) => $body,
+            $kind::BigExtension($name) => $body,
             $kind::Parameters($name) => $body,
         }
     };
@@ -94,10 +97,9 @@ impl Base {
             (Self::Parameters(field), other) | (other, Self::Parameters(field)) => {
                 field.join(other).map(Self::Parameters)
             }
-            (Self::Extension(field), Self::Word(prime)) | (Self::Word(prime), Self::Extension(field))
-                if *field.base() == prime =>
-            {
-                Ok(Self::Extension(field))
+            (field @ (Self::Extension(_) | Self::BigExtension(_)), prime @ (Self::Word(_) | Self::Big(_)))
+            | (prime @ (Self::Word(_) | Self::Big(_)), field @ (Self::Extension(_) | Self::BigExtension(_))) => {
+                (field.characteristic() == prime.characteristic()).then_some(field).ok_or(Error::RingMismatch)
             }
             (Self::Number(a), Self::Number(b)) if a != b && !is_named => {
                 let generators: Vec<Formula> = a.generators().chain(b.generators()).cloned().collect();
@@ -133,6 +135,14 @@ pub trait Coefficients: FactorCoefficients {
         Err(Error::RingMismatch)
     }
 
+    /// For a list that is not empty.
+    fn groebner_basis(generators: &[Typed<Self>], context: &Context) -> Result<Vec<Typed<Self>>>
+    where
+        Self: monic_core::Field,
+    {
+        monic_groebner::groebner_basis_with(generators, context)
+    }
+
     /// A polynomial of another ring, which has no variable that this one lacks.
     fn import(any: &Any, ring: &TypedRing<Self>) -> Result<Typed<Self>> {
         let base = ring.base();
@@ -147,7 +157,7 @@ pub trait Coefficients: FactorCoefficients {
             Any::Number(f) => {
                 f.with_coefficients(&f.ring().with_base(base.clone()), base.images_from(f.base(), f.coefficients())?)
             }
-            Any::Extension(_) | Any::Parameters(_) => return Err(Error::RingMismatch),
+            Any::Extension(_) | Any::BigExtension(_) | Any::Parameters(_) => return Err(Error::RingMismatch),
         };
         if f.ring() == ring { Ok(f) } else { renamed(&f, ring) }
     }

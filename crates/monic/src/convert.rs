@@ -1,13 +1,14 @@
 //! Conversions between [`Poly`] and numbers, formulas and typed polynomials.
 
 use crate::any::{Any, Coefficients, Typed, places};
+use crate::extension::{BigGaloisField, GaloisField};
 use crate::parse::Parse;
 use crate::{Context, Error, Formula, Integer, Order, Poly, Rational, Reader, Result};
 use monic_algebraic::NumberField;
 use monic_core::Ring;
 use monic_dense::{DensePoly, DenseRing};
 use monic_domains::{BigPrimeField, Integers, PrimeField32, PrimeField64, Rationals};
-use monic_expr::{Declaration, Span};
+use monic_expr::Span;
 use monic_sparse::{Builder, Driver, MonomialOrder, SparsePoly, SparseRing};
 
 macro_rules! from_numbers {
@@ -48,7 +49,7 @@ macro_rules! from_typed {
     )*};
 }
 
-from_typed!(Integers, Rationals, PrimeField64, BigPrimeField, NumberField, crate::extension::GaloisField);
+from_typed!(Integers, Rationals, PrimeField64, BigPrimeField, NumberField, GaloisField, BigGaloisField);
 
 impl<O: MonomialOrder> From<&SparsePoly<PrimeField32, O>> for Poly {
     fn from(f: &SparsePoly<PrimeField32, O>) -> Self {
@@ -75,7 +76,7 @@ fn atom(name: &str) -> Formula {
 
 /// Printed text as LaTeX, with its terms in the same order.
 pub(crate) fn latex(text: &str) -> Result<String> {
-    Ok(Span::new(text).expr_with_declarations(|_| Some(Declaration::Function))?.to_latex())
+    Ok(Span::new(text).expr_with_functions(|_| true)?.to_latex())
 }
 
 impl Poly {
@@ -118,9 +119,8 @@ impl Poly {
         if !prime.is_zero() && !ring.base().is_zero(&ring.base().integer(&prime)) {
             return Err(monic_core::Error::RingMismatch.into());
         }
-        let (Some(coefficients), Ok(places)) =
-            (self.rational_coefficients(), places(self.variables(), ring.variables()))
-        else {
+        let coefficients: Option<Vec<Rational>> = self.rational_coefficients().into_iter().collect();
+        let (Some(coefficients), Ok(places)) = (coefficients, places(self.variables(), ring.variables())) else {
             return ring.parse(&self.to_string());
         };
 
@@ -141,8 +141,9 @@ impl Poly {
         Ok(self.to_sparse(&SparseRing::new(ring.base().clone(), [ring.variable()]))?.to_dense(0)?)
     }
 
-    fn rational_coefficients(&self) -> Option<Vec<Rational>> {
-        fn values<R: Coefficients>(f: &Typed<R>) -> Option<Vec<Rational>> {
+    /// For each term, its coefficient if that is a rational number or a residue.
+    pub(crate) fn rational_coefficients(&self) -> Vec<Option<Rational>> {
+        fn values<R: Coefficients>(f: &Typed<R>) -> Vec<Option<Rational>> {
             f.coefficients().iter().map(R::to_rational).collect()
         }
         typed!(Any, &self.0, f => values(f))

@@ -49,6 +49,7 @@ impl Domain {
             Base::Big(field) => Self::PrimeField(field.prime()),
             Base::Number(field) => Self::NumberField(field.clone()),
             Base::Extension(field) => Self::ExtensionField(field.as_quotient().modulus().into()),
+            Base::BigExtension(field) => Self::ExtensionField(field.as_quotient().modulus().into()),
             Base::Parameters(field) => {
                 let constants = match field.constants() {
                     Base::Integers(_) => Self::Rationals,

@@ -2,7 +2,7 @@
 
 use crate::any::{Any, Base, Coefficients, Setting, Typed};
 use crate::poly::in_setting;
-use crate::{Context, Fraction, Order, Poly, Rational, Result};
+use crate::{Context, Fraction, Order, Poly, Result};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// Polynomials of one characteristic are compared by value, whatever their domains, orders and unused variables. The
@@ -97,17 +97,18 @@ fn digest_of_quotient(parts: [&Poly; 2]) -> u64 {
     digest(&numerator, false) ^ digest(&denominator, false).rotate_left(1)
 }
 
-/// A sum over the terms, so that no order matters. An irrational coefficient has many forms, and is left out.
+/// A sum over the terms, so that no order matters. A coefficient in radicals has many forms, and is left out.
 fn digest(f: &Poly, with_coefficients: bool) -> u64 {
-    fn rationals<R: Coefficients>(f: &Typed<R>) -> Vec<Option<Rational>> {
-        f.coefficients().iter().map(R::to_rational).collect()
-    }
     let mut names: Vec<(&String, usize)> = f.variables().iter().zip(0..).collect();
     names.sort();
 
+    let is_named = with_coefficients && f.base().generator_name().is_some();
+    let mut texts = is_named.then(|| f.coefficients()).into_iter().flatten().map(|c| c.to_string());
+
     let mut sum = 0u64;
-    for (coefficient, exponents) in typed!(Any, &f.0, f => rationals(f)).into_iter().zip(f.exponents()) {
+    for (coefficient, exponents) in f.rational_coefficients().into_iter().zip(f.exponents()) {
         let mut hasher = DefaultHasher::new();
+        texts.next().filter(|_| coefficient.is_none()).hash(&mut hasher);
         coefficient.filter(|_| with_coefficients).hash(&mut hasher);
         for &(name, place) in names.iter().filter(|(_, place)| exponents[*place] > 0) {
             (name, exponents[place]).hash(&mut hasher);

@@ -4,28 +4,39 @@ use crate::any::{Any, Base, Coefficients, Typed};
 use crate::univariate::invalid;
 use crate::{Context, Error, Formula, Poly, Rational, Result};
 use monic_algebraic::NumberField;
-use monic_dense::{ExtensionField, Residue};
-use monic_domains::{PrimeField64, Rationals};
+use monic_dense::ExtensionField;
+use monic_domains::{BigPrimeField, PrimeField64, Rationals};
 
-/// GF(p^k).
+/// GF(p^k), for a prime below 2^64.
 pub type GaloisField = ExtensionField<PrimeField64>;
+/// GF(p^k), for a larger prime.
+pub type BigGaloisField = ExtensionField<BigPrimeField>;
 
-impl Coefficients for GaloisField {
-    const HAS_DRIVERS: bool = false;
+macro_rules! galois_fields {
+    ($($field:ty, $variant:ident;)*) => {$(
+        impl Coefficients for $field {
+            const HAS_DRIVERS: bool = false;
 
-    wraps!(Extension);
+            wraps!($variant);
 
-    fn to_rational(a: &Residue<u64>) -> Option<Rational> {
-        match a.coefficients() {
-            [] => Some(Rational::ZERO),
-            &[residue] => Some(residue.into()),
-            _ => None,
+            fn to_rational(a: &Self::Elem) -> Option<Rational> {
+                match a.coefficients() {
+                    [] => Some(Rational::ZERO),
+                    [residue] => Some(Clone::clone(residue).into()),
+                    _ => None,
+                }
+            }
+
+            fn to_formula(&self, a: &Self::Elem) -> Formula {
+                Poly::from(&self.as_quotient().lift(a)).to_formula()
+            }
         }
-    }
+    )*};
+}
 
-    fn to_formula(&self, a: &Residue<u64>) -> Formula {
-        Poly::from(&self.as_quotient().lift(a)).to_formula()
-    }
+galois_fields! {
+    GaloisField, Extension;
+    BigGaloisField, BigExtension;
 }
 
 impl Base {
@@ -47,7 +58,7 @@ impl Base {
             )?),
             Any::Rationals(f) => Self::Number(NumberField::new(&f.to_dense_with(place, context)?)?),
             Any::Word(f) => Self::Extension(ExtensionField::new(&f.to_dense_with(place, context)?)?),
-            Any::Big(_) => return Err(invalid("a minimal polynomial modulo a prime needs a prime below 2^64")),
+            Any::Big(f) => Self::BigExtension(ExtensionField::new(&f.to_dense_with(place, context)?)?),
             _ => return Err(invalid("the coefficients of a minimal polynomial must be rational numbers or residues")),
         })
     }
@@ -56,6 +67,7 @@ impl Base {
     pub fn minimal_polynomial(&self) -> Option<Poly> {
         match self {
             Self::Extension(field) => Some(field.as_quotient().modulus().into()),
+            Self::BigExtension(field) => Some(field.as_quotient().modulus().into()),
             Self::Number(field) => {
                 let ring = monic_dense::DenseRing::new(Rationals, &self.generator_name()?);
                 Some(Poly::from(&ring.polynomial(field.minimal_polynomial().into_coefficients())))
@@ -68,6 +80,7 @@ impl Base {
     pub fn generator_name(&self) -> Option<String> {
         match self {
             Self::Extension(field) => Some(field.as_quotient().modulus().ring().variable().to_owned()),
+            Self::BigExtension(field) => Some(field.as_quotient().modulus().ring().variable().to_owned()),
             Self::Number(field) => field.generators().next()?.as_symbol().map(str::to_owned),
             Self::Parameters(field) => field.constants().generator_name(),
             _ => None,
@@ -81,6 +94,7 @@ impl Poly {
         match &self.0 {
             Any::Number(f) => crate::any::recast(f, &Rationals).ok().map(Self::new),
             Any::Extension(f) => crate::any::recast(f, f.base().base()).ok().map(Self::new),
+            Any::BigExtension(f) => crate::any::recast(f, f.base().base()).ok().map(Self::new),
             _ => None,
         }
     }

@@ -70,6 +70,7 @@ impl Poly {
             Any::Big(f) => split(f, fully, context),
             Any::Number(f) => split(f, fully, context),
             Any::Extension(f) => split(f, fully, context),
+            Any::BigExtension(f) => split(f, fully, context),
             Any::Parameters(f) => split(f, fully, context),
             Any::Rationals(_) => crate::Fraction::from(self).split(fully, context),
         }

@@ -256,7 +256,15 @@ impl std::str::FromStr for Fraction {
 
 impl fmt::Display for Fraction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_one = self.denominator.is_one();
-        monic_core::text::write_product(f, &self.numerator, (!is_one).then_some((&self.denominator, -1)).into_iter())
+        let (numerator, denominator) = (self.numerator.to_string(), &self.denominator);
+        let divisor = match &denominator.free_variables()[..] {
+            [] if denominator.is_one() => None,
+            // The power of one variable needs no parentheses.
+            [name] if denominator.term_count() == 1 && denominator.leading_coefficient().is_one() => {
+                Some((name.clone(), -i128::from(denominator.degree(name))))
+            }
+            _ => Some((denominator.to_string(), -1)),
+        };
+        monic_core::text::write_product(f, numerator, divisor.into_iter())
     }
 }

@@ -55,6 +55,24 @@ impl Poly {
         typed!(Any, &self.0, f => f.coefficients().iter().map(|c| Self::new(f.ring().constant(Clone::clone(c)))).collect())
     }
 
+    /// The terms without their coefficients, in descending order.
+    pub fn monomials(&self) -> Vec<Self> {
+        typed!(Any, &self.0, f => {
+            let monomial = |exponents: Vec<u64>| f.ring().term(f.base().one(), &exponents).expect("it is a term's");
+            self.exponents().into_iter().map(monomial).map(Self::new).collect()
+        })
+    }
+
+    /// The polynomial with `map(c)` in place of each coefficient `c`.
+    ///
+    /// # Errors
+    /// If the new coefficients' domains have nothing in common with each other, or with this one.
+    pub fn map_coefficients(&self, mut map: impl FnMut(&Self) -> Self) -> Result<Self> {
+        let pairs = self.monomials().into_iter().zip(self.coefficients());
+        let terms = pairs.map(|(monomial, coefficient)| monomial.mul_with(&map(&coefficient), Context::plain()));
+        Self::sum_of(terms.chain([Ok(self.lift(0))]).collect::<Result<Vec<_>>>()?, Context::plain())
+    }
+
     /// For each term in descending order, its exponent in each of the [`variables`](Self::variables).
     pub fn exponents(&self) -> Vec<Vec<u64>> {
         let mut all = Vec::with_capacity(self.term_count());

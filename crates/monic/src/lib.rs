@@ -50,7 +50,9 @@ mod representation;
 mod solutions;
 #[cfg(feature = "serde")]
 mod stored;
+mod symmetric;
 mod taylor;
+mod unexpanded;
 mod univariate;
 mod wild;
 
@@ -69,6 +71,7 @@ pub use poly::Poly;
 pub use reader::Reader;
 pub use representation::Representation;
 pub use solutions::{Point, Solutions};
+pub use unexpanded::Unexpanded;
 pub use {
     monic_algebraic as algebraic, monic_calculus as calculus, monic_core as algebra, monic_dense as dense,
     monic_domains as domains, monic_expr as expr, monic_factor as factor, monic_gcd as gcd, monic_groebner as groebner,

@@ -3,7 +3,7 @@
 
 use crate::any::{Coefficients, Typed, TypedRing};
 use crate::balanced::{Balanced, factor_weight};
-use crate::{Context, Error, Expr, Integer, Representation, Result, exponent};
+use crate::{Context, Error, Integer, Representation, Result, exponent};
 use monic_core::Ring;
 use monic_domains::{Integers, Rationals};
 use monic_expr::Step;
@@ -75,14 +75,14 @@ pub enum Symbol<E> {
 
 /// Over ZZ, a number that does not divide ends in `NotInvertible`, and the caller starts over in QQ.
 pub fn run<R: Coefficients>(
-    expr: &Expr,
+    (steps, numbers): (&[Step], &[Integer]),
     ring: &TypedRing<R>,
     symbols: &[Symbol<R::Elem>],
     driver: Representation,
     context: &Context,
 ) -> Result<Quotient<R>> {
     let mut machine = Machine { ring, driver, context, stack: Vec::new(), exponents: vec![0; ring.arity()] };
-    let ((steps, numbers), base) = (expr.program(), ring.base());
+    let base = ring.base();
     context.reserve(steps.len() as f64 * ring.arity() as f64 / 64.0)?;
     let mut steps = steps.iter();
     while let Some(&step) = steps.next() {

@@ -42,6 +42,7 @@ macro_rules! in_field {
             $crate::any::Base::Big(field) => in_field!(@over setting, field, $ring => $body),
             $crate::any::Base::Number(field) => in_field!(@over setting, field, $ring => $body),
             $crate::any::Base::Extension(field) => in_field!(@over setting, field, $ring => $body),
+            $crate::any::Base::BigExtension(field) => in_field!(@over setting, field, $ring => $body),
             $crate::any::Base::Parameters(field) => in_field!(@over setting, field, $ring => $body),
             _ => in_field!(@over setting, &monic_domains::Rationals, $ring => $body),
         }
@@ -63,6 +64,7 @@ macro_rules! over_constants {
             $crate::any::Base::Big(base) => $crate::poly::in_field!(@over setting, base, $ring => $body),
             $crate::any::Base::Number(base) => $crate::poly::in_field!(@over setting, base, $ring => $body),
             $crate::any::Base::Extension(base) => $crate::poly::in_field!(@over setting, base, $ring => $body),
+            $crate::any::Base::BigExtension(base) => $crate::poly::in_field!(@over setting, base, $ring => $body),
             $crate::any::Base::Parameters(_) => unreachable!("parameters are variables here"),
         }
     }};
@@ -232,6 +234,7 @@ impl fmt::Display for Poly {
         match (&self.0, self.is_constant() && !self.is_zero()) {
             (Any::Parameters(poly), true) => poly.coefficients()[0].fmt(f),
             (Any::Extension(poly), true) => poly.base().write(&poly.coefficients()[0], f),
+            (Any::BigExtension(poly), true) => poly.base().write(&poly.coefficients()[0], f),
             (Any::Number(poly), true) => poly.base().write(&poly.coefficients()[0], f),
             _ => typed!(Any, &self.0, poly => fmt::Display::fmt(poly, f)),
         }

@@ -4,11 +4,15 @@ use crate::any::{Base, Coefficients, Setting, TypedRing, places, sorted_names};
 use crate::machine::{self, Quotient, Symbol};
 use crate::poly::over_constants;
 use crate::taylor::{LaurentPolynomial, Wanted, laurent_polynomial};
-use crate::{Context, Domain, Error, Expr, Formula, Fraction, Integer, Order, Poly, Representation, Result};
+use crate::unexpanded::powers_in;
+use crate::{
+    Context, Domain, Error, Expr, Formula, Fraction, Integer, Order, Poly, Representation, Result, Unexpanded,
+};
 use monic_algebraic::{AlgebraicNumber, NumberField};
 use monic_domains::{Integers, Rationals};
 use monic_expr::{Declaration, Span};
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// Reads polynomials with chosen coefficients, variables or order.
 ///
@@ -63,6 +67,10 @@ impl<'a> Flattened<'a> {
         }
         let (expr, atoms) = expr.over_atoms()?;
         Ok(Self { expr: Cow::Owned(expr), atoms })
+    }
+
+    fn all_steps(&self) -> Range<usize> {
+        0..self.expr.program().0.len()
     }
 
     /// Each variable's name, and its value if that is an algebraic number.
@@ -190,11 +198,13 @@ impl Reader {
         let exprs = exprs.iter().map(|expr| Flattened::new(self.as_declared(expr))).collect::<Result<Vec<_>>>()?;
         let setting = self.setting(&exprs, context)?;
         if !self.parameters.is_empty() {
-            let read =
-                |expr| self.fraction(expr, &setting, context)?.over_parameters(&self.parameters, &self.order, context);
+            let read = |expr: &Flattened| {
+                let fraction = self.fraction(expr, expr.all_steps(), &setting, context)?;
+                fraction.over_parameters(&self.parameters, &self.order, context)
+            };
             return exprs.iter().map(read).collect();
         }
-        let read = |setting: &Setting, expr| over_constants!(setting, ring => polynomial(self.evaluate(expr, ring, context)?, context));
+        let read = |setting: &Setting, expr: &Flattened| over_constants!(setting, ring => polynomial(self.evaluate(expr, expr.all_steps(), ring, context)?, context));
         let with_fallback = |expr| match read(&setting, expr) {
             Err(Error::Algebra(monic_core::Error::NotInvertible)) => read(&setting.clone().over_field()?, expr),
             outcome => outcome,
@@ -205,7 +215,30 @@ impl Reader {
     /// Brings an expression over one denominator, in lowest terms.
     pub fn read_fraction(&self, expr: &Expr, context: &Context) -> Result<Fraction> {
         let expr = &Flattened::new(self.as_declared(expr))?;
-        let fraction = self.fraction(expr, &self.setting(std::slice::from_ref(expr), context)?, context)?;
+        let setting = self.setting(std::slice::from_ref(expr), context)?;
+        self.with_parameters_gathered(self.fraction(expr, expr.all_steps(), &setting, context)?, context)
+    }
+
+    /// Expands the bases of a product of powers, and not the product.
+    pub fn read_unexpanded(&self, expr: &Expr, context: &Context) -> Result<Unexpanded> {
+        let expr = &Flattened::new(self.as_declared(expr))?;
+        let setting = self.setting(std::slice::from_ref(expr), context)?;
+        let (written, is_negative) = powers_in(&expr.expr);
+        let mut powers: Vec<(Fraction, i64)> = Vec::with_capacity(written.len());
+        for power in written {
+            let base = self.with_parameters_gathered(self.fraction(expr, power.steps, &setting, context)?, context)?;
+            if power.divides && base.is_zero() {
+                return Err(monic_core::Error::DivisionByZero.into());
+            }
+            powers.push((base, power.exponent));
+        }
+        if is_negative {
+            powers.push((powers[0].0.numerator.lift(-1).into(), 1));
+        }
+        Ok(Unexpanded { powers })
+    }
+
+    fn with_parameters_gathered(&self, fraction: Fraction, context: &Context) -> Result<Fraction> {
         if self.parameters.is_empty() {
             return Ok(fraction);
         }
@@ -213,11 +246,17 @@ impl Reader {
         Fraction::new_with(&gathered(fraction.numerator)?, &gathered(fraction.denominator)?, context)
     }
 
-    fn fraction(&self, expr: &Flattened, setting: &Setting, context: &Context) -> Result<Fraction> {
-        match over_constants!(setting, ring => self.evaluate(expr, ring, context).map(Fraction::of)) {
+    fn fraction(
+        &self,
+        expr: &Flattened,
+        steps: Range<usize>,
+        setting: &Setting,
+        context: &Context,
+    ) -> Result<Fraction> {
+        match over_constants!(setting, ring => self.evaluate(expr, steps.clone(), ring, context).map(Fraction::of)) {
             Err(Error::Algebra(monic_core::Error::NotInvertible)) => {
                 let ring = setting.ring(&Rationals)?;
-                Ok(Fraction::of(self.evaluate(expr, &ring, context)?.over_integers()))
+                Ok(Fraction::of(self.evaluate(expr, steps, &ring, context)?.over_integers()))
             }
             outcome => outcome,
         }
@@ -287,6 +326,7 @@ impl Reader {
     fn evaluate<R: Coefficients>(
         &self,
         flat: &Flattened,
+        steps: Range<usize>,
         ring: &TypedRing<R>,
         context: &Context,
     ) -> Result<Quotient<R>> {
@@ -302,6 +342,13 @@ impl Reader {
             };
             found.ok_or_else(|| Error::UnlistedVariable(name.clone()))
         };
-        machine::run(&flat.expr, ring, &flat.symbols().map(symbol).collect::<Result<Vec<_>>>()?, self.driver, context)
+        let (all_steps, numbers) = flat.expr.program();
+        machine::run(
+            (&all_steps[steps], numbers),
+            ring,
+            &flat.symbols().map(symbol).collect::<Result<Vec<_>>>()?,
+            self.driver,
+            context,
+        )
     }
 }

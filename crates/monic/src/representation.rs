@@ -8,7 +8,7 @@ use monic_groebner::{buchberger_with, groebner_basis_with};
 use monic_sparse::{DenseRecursive, Hashed, SparseRecursive, Tree};
 
 /// The driver that an operation on [`Poly`] values runs on. Operands are converted to it, and results back; the answer
-/// is the same on each. Number fields always run on the default.
+/// is the same on each. Extensions and rational functions always run on the default.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Representation {
@@ -64,7 +64,7 @@ impl Representation {
     /// For a list that is not empty. Another driver runs Buchberger's algorithm in `GrevLex`, where that is fastest.
     pub(crate) fn basis<R: Coefficients + Field>(self, polys: &[Typed<R>], context: &Context) -> Result<Vec<Typed<R>>> {
         let (ring, graded) = (polys[0].ring(), polys[0].ring().with_order(crate::Order::GrevLex)?.zero());
-        let basis: Vec<_> = on_driver!(self, graded, return groebner_basis_with(polys, context), |to, back| {
+        let basis: Vec<_> = on_driver!(self, graded, return R::groebner_basis(polys, context), |to, back| {
             let basis = buchberger_with(&polys.iter().map(to).collect::<Result<Vec<_>>>()?, context)?;
             basis.into_iter().map(|g| back(g)?.convert(ring)).collect::<Result<_>>()?
         });

@@ -35,6 +35,10 @@ fn every_form_is_pinned() -> monic::Result<()> {
     pinned("poly", poly("x/2 - sin(y)"));
     pinned("poly-modular", Reader::new().with_modulus(7)?.parse("x - 1")?);
     pinned("poly-algebraic", poly("(1 + sqrt(2))*x + I"));
+    let root = |reader: Reader| reader.with_minimal_polynomial(&poly("a^2 + a + 1"));
+    pinned("poly-root", root(Reader::new())?.parse("a*x")?);
+    pinned("poly-galois", root(Reader::new().with_modulus(2)?)?.parse("x/a")?);
+    pinned("poly-parameters", Reader::new().with_parameters(["a"])?.parse("x/a")?);
     pinned("fraction", "1/(2x)".parse::<Fraction>()?);
     pinned("matrix", Matrix::from_rows(&[[poly("0"), poly("-1")]])?.modulo(4)?);
     pinned("matrix-polynomial", Matrix::from_rows(&[[poly("x")]])?);

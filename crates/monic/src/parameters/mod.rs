@@ -1,6 +1,7 @@
 //! The field of rational functions in some parameters, over any of the other coefficient rings. It is one type for all
 //! of them, so that the algorithms are compiled once more and not once for each.
 
+mod bases;
 mod clearing;
 mod engines;
 
@@ -152,6 +153,10 @@ impl Coefficients for RationalFunctions {
 
     fn to_formula(&self, a: &Fraction) -> Formula {
         a.to_formula()
+    }
+
+    fn groebner_basis(generators: &[Typed<Self>], context: &Context) -> Result<Vec<Typed<Self>>> {
+        bases::basis(generators, context)
     }
 
     fn import(any: &Any, ring: &TypedRing<Self>) -> Result<Typed<Self>> {

@@ -89,6 +89,16 @@ law!(fractions_form_a_field, |field, rng| {
     assert_eq!(Fraction::from(poly("x^2 - y")).substitute(&[("x", f.clone()), ("y", g.clone())])?, f.pow(2)? - g);
 });
 
+law!(symmetric_polynomials_leave_no_rest, |field, rng| {
+    let f = field.bivariate(rng, 3).with_variables(["x", "y"])?;
+    let symmetric = &f + f.substitute(&[("x", poly("y")), ("y", poly("x"))])?;
+    for (f, is_symmetric) in [(f, false), (symmetric, true)] {
+        let (g, rest) = f.symmetrize(&["s", "p"])?;
+        assert_eq!(rest.is_zero(), is_symmetric);
+        assert_eq!(g.substitute(&[("s", poly("x + y")), ("p", poly("x*y"))])? + rest, f);
+    }
+});
+
 #[test]
 fn wild_decompositions_are_complete() -> monic::Result<()> {
     let reader = Reader::new().with_modulus(2)?;

@@ -17,6 +17,16 @@ fn every_element_is_a_root_of_the_field_equation() -> Result<()> {
 }
 
 #[test]
+fn the_prime_may_be_of_any_size() -> Result<()> {
+    let prime = Reader::new().with_modulus(u128::MAX >> 1)?;
+    let reader = prime.clone().with_minimal_polynomial(&poly("i^2 + 1"))?;
+    assert_eq!(reader.parse("x^2 + y^2")?.gcd(&reader.parse("(x + i*y)*(x + 1)")?)?.to_string(), "x + i*y");
+    assert_eq!(reader.parse("x^2 + 1")?.ground_roots()?.len(), 2);
+    assert_eq!(reader.parse("i^(2^127 - 1)")? + prime.parse("i + 1")?, prime.parse("1")?);
+    Ok(())
+}
+
+#[test]
 fn the_generator_obeys_its_polynomial() -> Result<()> {
     let reader = Reader::new().with_minimal_polynomial(&poly("a^3 - 2"))?;
     assert_eq!(reader.parse("x^3 - 2")?.factor()?.to_string(), "(x - a)*(x^2 + a*x + a^2)");

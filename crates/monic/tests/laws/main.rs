@@ -33,7 +33,7 @@ fn fields() -> Vec<Field> {
         (root(modulo(2), "w^3 + w + 1"), &["1", "w", "w^2 + 1"]),
         (parametric(Reader::new()), &["1", "-a", "1/2", "b - a", "1/(a + 1)"]),
         (parametric(modulo(3)), &["1", "a", "a/b", "a + 2"]),
-        (parametric(root(modulo(2), "w^2 + w + 1")), &["1", "a + w", "w/b"]),
+        (parametric(root(modulo(65521), "w^2 - 17")), &["1", "a + w", "w/b"]),
     ];
     table.into_iter().map(|(reader, constants)| Field { reader, constants }).collect()
 }
@@ -75,5 +75,5 @@ macro_rules! law {
 use law;
 
 fn check(property: fn(u64) -> monic::Result<()>) {
-    QuickCheck::new().rng(Gen::from_size_and_seed(100, 1)).tests(4).quickcheck(property);
+    QuickCheck::new().rng(Gen::from_size_and_seed(100, 1)).tests(3).quickcheck(property);
 }

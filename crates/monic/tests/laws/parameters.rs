@@ -31,6 +31,20 @@ fn parameters_are_units() -> Result<()> {
 }
 
 #[test]
+fn a_basis_does_not_depend_on_unused_parameters() -> Result<()> {
+    // More than four parameters choose another algorithm.
+    let system = ["a*x^2 + y^2/(b + 1) - 1", "x*y - a + b*y"];
+    for reader in [Reader::new(), Reader::new().with_modulus(101)?.with_order(Order::GrevLex)] {
+        let basis = |parameters: &[&str]| {
+            let reader = reader.clone().with_parameters(parameters)?;
+            Poly::groebner_basis(&[reader.parse(system[0])?, reader.parse(system[1])?], Context::plain())
+        };
+        assert_eq!(basis(&["a", "b", "c", "d"])?, basis(&["a", "b", "c", "d", "e"])?);
+    }
+    Ok(())
+}
+
+#[test]
 fn parameters_take_values_and_derivatives() -> Result<()> {
     let f = over_a_and_b("x/(a - 1) + b")?;
     assert_eq!(f.substitute(&[("a", over_a_and_b("1/b")?), ("x", poly("a"))])?, over_a_and_b("a*b/(1 - b) + b")?);

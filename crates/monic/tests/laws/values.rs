@@ -11,6 +11,7 @@ law!(parts_add_up, |field, rng| {
     let collected = f.collect("x")?.into_iter().map(|(power, c)| c * x.pow(power).unwrap());
     assert_eq!(collected.sum::<Poly>(), f);
     assert_eq!(Poly::from_coefficients("x", f.coefficients_in("x")?)?, f);
+    assert_eq!(f.map_coefficients(|c| 3 * c)?, 3 * &f);
     assert_eq!(f.coefficient(&f.leading_monomial())?, f.leading_coefficient());
     assert_eq!((&f - f.leading_term()).term_count(), f.term_count() - 1);
     assert_eq!([f.monic() * f.leading_coefficient(), f.content() * f.primitive_part()], [f.clone(), f.clone()]);
