@@ -32,5 +32,11 @@ def pari(script: str) -> list[str]:
     return ask(["gp", "-q", "-f", "-s", "200M"], script)
 
 
+def holds(condition: str) -> bool:
+    """Whether PARI finds a condition true in 120 digits, with fixed complex numbers for the parameters a and b."""
+    setup = "default(realprecision,120);\npi=Pi;a=0.71+0.37*I;b=-1.3+0.59*I;sec=(t->1/cos(t));\n"
+    return pari(f"{setup}print({condition})") == ["1"]
+
+
 def singular(script: str) -> list[str]:
     return ask(["Singular", "-q", "--no-rc", "-t"], script + "quit;")

@@ -36,6 +36,10 @@ GENERATORS = [
     fields.written_products,
     numbers_and_roots.algebraic,
     numbers_and_roots.univariate,
+    numbers_and_roots.angles,
+    numbers_and_roots.closed_forms,
+    numbers_and_roots.constants,
+    matrices.true_values,
 ]
 
 

@@ -1,11 +1,22 @@
-"""Elimination on random matrices of low rank and mixed density, against FLINT."""
+"""Elimination on random matrices of low rank and mixed density, against FLINT and PARI."""
 
 from random import Random
 from typing import Any
 
 import flint
 
-from cases import Answer, Case, text
+from cases import Answer, Case, holds, text
+
+# Each pair is one value, written in two ways.
+TWINS = [
+    ("log(4)", "2*log(2)"),
+    ("exp(2)", "exp(1)^2"),
+    ("cos(pi/3)", "1/2"),
+    ("sqrt(a)^2", "a"),
+    ("exp(-a)", "1/exp(a)"),
+    ("sin(b)^2", "(1-cos(b)^2)"),
+    ("1/(a+1)", "(a-1)/(a^2-1)"),
+]
 
 
 def rows_of(matrix: Any) -> list[Any]:
@@ -18,10 +29,10 @@ def listed(matrix: Any) -> list[Any]:
 
 
 def elimination(rng: Random) -> Case:
-    command = rng.choice(["rank", "det", "charpoly", "rref", "kernel"])
+    command = rng.choice(["rank", "det", "charpoly", "rref", "kernel", "inverse"])
     modulus = rng.choice([0, 0, 0, 2, 3, 65521, 2**31 - 1, 2**49 - 81, 2**64 - 59])
     height, width, inner = (rng.randint(1, rng.choice([4, 12, 70])) for _ in range(3))
-    width = height if command in ("det", "charpoly") else width
+    width = height if command in ("det", "charpoly", "inverse") else width
     share, size = rng.choice([0.05, 0.2, 1]), 2 ** rng.choice([0, 3, 31, 70])
 
     def random_matrix(m: int, n: int) -> Any:
@@ -33,8 +44,12 @@ def elimination(rng: Random) -> Case:
         else random_matrix(height, width)
     )
     matrix: Any = flint.nmod_mat(whole, modulus) if modulus else flint.fmpq_mat(whole)
+    if command == "inverse" and matrix.rank() < height:
+        command = "rank"
 
     def agrees(got: Answer) -> bool:
+        if command == "inverse":
+            return bool(got["rows"] == listed(matrix.inv()))
         if command == "charpoly":
             terms: Any = {(power,): int(c) for power, c in enumerate(matrix.charpoly().coeffs())}
             return bool(got["result"] == text(flint.fmpz_mpoly_ctx.get(["x"], "lex").from_dict(terms)))
@@ -67,3 +82,23 @@ def integer_forms(rng: Random) -> Case:
         return [value for value, count in got["invariants"] for _ in range(count)] == diagonal
 
     return Case([command, text(matrix.tolist())], agrees)
+
+
+def true_values(rng: Random) -> Case:
+    """Two rows in echelon form, and for a singular matrix a third that is their sum in other words."""
+    p, q, r = (rng.choice(TWINS) for _ in range(3))
+    command = rng.choice(["rank", "kernel", "inverse"])
+    last = f"{q[1]}+{r[1]}" + ("+1" if command == "inverse" else "")
+    rows = [[p[0], "1", q[0]], ["0", q[0], r[0]], [p[1], f"1+{q[1]}", last]]
+    rng.shuffle(rows)
+    matrix = "[" + ";".join(",".join(row) for row in rows) + "]"
+
+    def agrees(got: Answer) -> bool:
+        if command == "rank":
+            return got == {"rank": 2}
+        found = ";".join(",".join(dict(row).get(j, "0") for j in (1, 2, 3)) for row in got["rows"])
+        if command == "kernel":
+            return len(got["rows"]) == 1 and holds(f"normlp({matrix}*[{found}]~)<1e-80")
+        return holds(f"normlp({matrix}*[{found}]-1)<1e-80")
+
+    return Case([command, "[" + ",".join(f"[{','.join(row)}]" for row in rows) + "]"], agrees)

@@ -6,7 +6,7 @@ from random import Random
 
 import flint
 
-from cases import Answer, Case, Poly, pari
+from cases import Answer, Case, Poly, holds, pari
 
 RADICALS = ["sqrt(2)", "sqrt(3)", "I", "2^(1/3)", "sqrt(5)", "sqrt(1+sqrt(2))"]
 
@@ -64,6 +64,49 @@ def algebraic(rng: Random) -> Case:
         return pari(script) == [str(len(got["factors"])), "1"]
 
     return Case(["factor", str(f), "--ext", f"sqrt({d})"], agrees)
+
+
+def angles(rng: Random) -> Case:
+    order = rng.choice([5, 7, 8, 9, 11, 12, 15, 20])
+
+    def wave() -> str:
+        angle = f"{rng.choice([-1, 1]) * rng.choice([1, 13, 17, 19, 23])}*pi/{order}"
+        return rng.choice(["sin(A)", "cos(A)", "tan(A)", "sec(A)", "exp(I*A)", "(-1)^(1/3)"]).replace("A", angle)
+
+    number = f"{wave()}{rng.choice('+-*')}{rng.randint(1, 3)}*{rng.choice([wave(), wave(), 'sqrt(2)', '1.5^(1/3)'])}"
+    return Case(
+        ["minpoly", number],
+        lambda got: holds(f"f={got['result']};polisirreducible(f) && abs(subst(f,x,{number}))<1e-80*normlp(f)"),
+    )
+
+
+def closed_forms(rng: Random) -> Case:
+    def coefficient() -> str:
+        return rng.choice(["a", "b", "(a+1)", "a*b", "2", "(-3)", "sqrt(2)", "pi", "1/a"])
+
+    def factor() -> str:
+        shape = rng.choice(["C*x+C", "C*x^2+C*x+C", "x^3+C*x+C", "x^4+C*x+C", "(x+C)^5+C", "x^6+C*x^3+C"])
+        return "(" + re.sub("C", lambda _: coefficient(), shape) + f")^{rng.choice([1, 1, 2])}"
+
+    f = "*".join(["(x-a-b)", *(factor() for _ in range(rng.randint(1, 2)))])
+
+    def agrees(got: Answer) -> bool:
+        product = "*".join(f"(x-({root['exact']}))^{root['multiplicity']}" for root in got["roots"])
+        return holds(f"f={f};normlp(f/pollead(f)-{product})<1e-60")
+
+    return Case(["roots", f, "--var", "x", "--radicals"], agrees)
+
+
+def constants(rng: Random) -> Case:
+    choices = ["1", "(-2)", "pi", "exp(1)", "log(3)", "sin(1)", "1.05^(1/12)", "I*pi"]
+    f = "+".join(f"{rng.choice(choices)}*x^{power}" for power in range(rng.randint(2, 6)))
+    pole = rng.choice(["pi", "exp(1)", "2"])
+
+    def agrees(got: Answer) -> bool:
+        product = "*".join(f"(x-({root['value']}))^{root['multiplicity']}" for root in got["roots"])
+        return holds(f"f={f};normlp(f/pollead(f)-{product})<1e-34")
+
+    return Case(["roots", f"({f})*(x-{pole})/(2*x-2*{pole})", "--complex", "--digits", "40"], agrees)
 
 
 def univariate(rng: Random) -> Case:

@@ -2,10 +2,11 @@
 #![no_main]
 
 use monic_domains::Rationals;
-use monic_matrix::{Format, SparseMatrix};
+use monic_matrix::{Format, SparseMatrix, Table};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let Ok(matrix) = text.parse::<SparseMatrix<Rationals>>() else { return };
+    let read = if Table::suits(text) { text.parse().map(|table: Table| table.matrix) } else { text.parse() };
+    let Ok(matrix) = read else { return };
     for format in [Format::MatrixMarket, Format::Sms] {
         let mut file = Vec::new();
         matrix.write(format, &mut file).unwrap();

@@ -89,7 +89,7 @@ pub enum Command {
     /// The minimal primes of the ideal of F..., one reduced Gröbner basis a line
     #[command(after_help = "Example:\n  monic components 'x*z - y^2' 'x^3 - y*z'")]
     Components(Operands),
-    /// The rank of a matrix M: a Matrix Market or SMS file, or rows in brackets
+    /// The rank of a matrix M: a Matrix Market, SMS or CSV file, or rows in brackets
     #[command(after_help = "Example:\n  monic rank boundary.mtx.gz --mod 65521")]
     Rank(Operands),
     /// The determinant of M
@@ -110,10 +110,13 @@ pub enum Command {
     /// The invariant factors of M over ZZ that are not zero: the diagonal of its Smith form
     #[command(after_help = "Example:\n  monic smith '[[2, 4], [6, 9]]'")]
     Smith(Operands),
-    /// The eigenvalues of M, each digit certified
+    /// The inverse of M
+    #[command(after_help = "Example:\n  monic inverse '[[a, 1], [1, 1/b]]'")]
+    Inverse(Operands),
+    /// The eigenvalues of M, each digit certified; as formulas with --radicals
     #[command(after_help = "Example:\n  monic eigenvalues '[[0, -1], [1, 1]]' --radicals")]
     Eigenvalues(Operands),
-    /// The real roots of F, each digit certified; all with --complex
+    /// The real roots of F, each digit certified; all with --complex, and as formulas with --radicals
     #[command(after_help = "Example:\n  monic roots 'x^3 - 3x + 1' --digits 30")]
     Roots(Operands),
     /// The Sturm sequence of F's square-free part
@@ -122,7 +125,7 @@ pub enum Command {
     /// The minimal polynomial of an algebraic number
     #[command(after_help = "Example:\n  monic minpoly 'sqrt(2) + 3^(1/3)'")]
     Minpoly(Operands),
-    /// The real solutions of F... = 0; all with --complex
+    /// The real solutions of F... = 0; all with --complex, and as formulas with --radicals or --params
     #[command(after_help = "Example:\n  monic solve 'x^2 + y^2 = 1' 'x = y'")]
     Solve(Operands),
     /// A classical polynomial: NAME N, as in chebyshev-t, legendre, hermite or cyclotomic

@@ -3,6 +3,7 @@
 use crate::answer::Answer;
 use crate::arguments::{Arguments, Command, Operands};
 use crate::failure::Failure;
+use crate::matrices::quotient;
 use crate::operands::Input;
 use crate::options::Options;
 use crate::stopwatch::Stopwatch;
@@ -62,16 +63,16 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
         Command::Radical(operands) => call.radical(operands)?,
         Command::Components(operands) => call.components(operands)?,
         Command::Rank(operands) => Answer::Rank(call.matrix(operands)?.rank_with(context)?),
-        Command::Det(operands) => Answer::Result(call.matrix(operands)?.determinant_with(context)?),
+        Command::Det(operands) => quotient(call.matrix(operands)?.determinant_fraction_with(context)?)?,
         Command::Charpoly(operands) => {
-            let variable = call.options.var.as_deref().unwrap_or("x");
-            let find = if call.options.minimal {
-                Matrix::minimal_polynomial_with
+            let (matrix, variable) = (call.matrix(operands)?, call.options.var.as_deref().unwrap_or("x"));
+            if call.options.minimal {
+                Answer::Result(matrix.minimal_polynomial_with(variable, context)?)
             } else {
-                Matrix::characteristic_polynomial_with
-            };
-            Answer::Result(find(&call.matrix(operands)?, variable, context)?)
+                quotient(matrix.characteristic_fraction_with(variable, context)?)?
+            }
         }
+        Command::Inverse(operands) => Answer::Matrix(call.matrix(operands)?.inverse_with(context)?),
         Command::Rref(operands) => Answer::Matrix(call.matrix(operands)?.reduced_form_with(context)?),
         Command::Kernel(operands) => Answer::Matrix(call.matrix(operands)?.kernel_with(context)?),
         Command::Hermite(operands) => Answer::Matrix(call.matrix(operands)?.hermite_form_with(context)?),
@@ -79,21 +80,8 @@ pub fn run(arguments: &Arguments, context: &Context, stopwatch: &mut Stopwatch) 
             let factors = call.matrix(operands)?.invariant_factors_with(context)?;
             Answer::Invariants(factors.chunk_by(|a, b| a == b).map(|run| (run[0].to_string(), run.len())).collect())
         }
-        Command::Eigenvalues(operands) => {
-            let matrix = call.matrix(operands)?;
-            let characteristic = matrix.characteristic_polynomial_with("x", context)?;
-            if let Some(name) =
-                characteristic.variables().iter().find(|name| *name != "x" && characteristic.degree(name) > 0)
-            {
-                return Err(Failure::unanswered(format!(
-                    "eigenvalues need numbers, but an entry holds {name}; try charpoly"
-                )));
-            }
-            crate::solving::roots(&characteristic, true, call.options, context)?
-        }
-        Command::Roots(operands) => {
-            crate::solving::roots(&call.read(operands, 1..=1)?[0], call.options.complex, call.options, context)?
-        }
+        Command::Eigenvalues(operands) => call.eigenvalues(operands)?,
+        Command::Roots(operands) => call.roots(operands)?,
         Command::Sturm(operands) => {
             Answer::List("sequence", call.read(operands, 1..=1)?[0].sturm_sequence_with(context)?)
         }
@@ -168,7 +156,7 @@ impl<'a> Call<'a> {
         }
     }
 
-    fn matrix(&mut self, operands: &Operands) -> Result<Matrix, Failure> {
+    pub fn matrix(&mut self, operands: &Operands) -> Result<Matrix, Failure> {
         let matrix = crate::matrices::read(&operands.texts, self.options, self.context)?;
         self.stopwatch.read();
         Ok(matrix)

@@ -14,6 +14,7 @@ mod output;
 mod plot;
 mod progress;
 mod relevance;
+mod roots;
 mod solving;
 mod stopwatch;
 mod watchdog;

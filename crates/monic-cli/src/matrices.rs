@@ -1,12 +1,13 @@
 //! Matrices from operands, and into files.
 
-use crate::failure::Failure;
+use crate::answer::Answer;
+use crate::failure::{Failure, warn};
 use crate::operands::{Input, Source};
 use crate::options::Options;
 use monic::domains::Rationals;
 use monic::expr::Span;
-use monic::matrix::{Format, SparseMatrix};
-use monic::{Context, Matrix};
+use monic::matrix::{FileError, Format, SparseMatrix, Table};
+use monic::{Context, Fraction, Matrix};
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
@@ -21,8 +22,7 @@ pub fn read(operands: &[String], options: &Options, context: &Context) -> Result
     let matrix = if is_list(&source.text) {
         from_rows(&source, options, context)?
     } else {
-        let parsed = source.text.parse::<SparseMatrix<Rationals>>();
-        parsed.map_err(|error| Failure::unreadable(format!("{}, {error}", source.name)))?.into()
+        from_file(&source).map_err(|error| Failure::unreadable(format!("{}, {error}", source.name)))?.into()
     };
     let is_reduced = is_list(&source.text) && options.minpoly.is_some();
     drop(source);
@@ -32,26 +32,37 @@ pub fn read(operands: &[String], options: &Options, context: &Context) -> Result
     })
 }
 
+fn from_file(source: &Source) -> Result<SparseMatrix<Rationals>, FileError> {
+    if !Table::suits(&source.text) {
+        return source.text.parse();
+    }
+    let table: Table = source.text.parse()?;
+    if let Some(last) = table.heading_lines.last() {
+        let names = if table.has_row_names { ", and the first column as row names" } else { "" };
+        warn(format_args!("{}: the text up to line {last} is read as a heading{names}", source.name));
+    }
+    Ok(table.matrix)
+}
+
 fn from_rows(source: &Source, options: &Options, context: &Context) -> Result<Matrix, Failure> {
     let located = |error| Failure::in_text(&source.name, &error);
-    let (mut input, mut lengths) = (Input::new(options), Vec::new());
-    for row in Span::new(&source.text).items().map_err(located)? {
-        if !row.as_str().starts_with(['[', '{']) {
-            return Err(located(row.error("expected a row in brackets, as in [[1,2],[3,4]]")));
-        }
-        let entries = row.items().map_err(located)?;
-        if let Some(first) = lengths.first().filter(|&&first| first != entries.len()) {
-            return Err(located(
-                row.error(format!("this row has {} entries, but the first has {first}", entries.len())),
-            ));
-        }
-        lengths.push(entries.len());
-        entries.into_iter().try_for_each(|entry| input.add_expr(entry)).map_err(located)?;
-    }
+    let (mut input, rows) = (Input::new(options), Span::new(&source.text).rows().map_err(located)?);
+    rows.iter().flatten().try_for_each(|&entry| input.add_expr(entry)).map_err(located)?;
     // A minimal polynomial is irreducible only over the right field. Otherwise the modulus need not be prime.
     let modulus = options.minpoly.as_ref().and(options.modulus.as_ref());
-    let mut entries = input.reader_modulo(modulus)?.read_all(&input.exprs, context)?.into_iter();
-    Ok(Matrix::from_rows(&Vec::from_iter(lengths.into_iter().map(|len| Vec::from_iter(entries.by_ref().take(len)))))?)
+    match rows.first().map(Vec::len) {
+        Some(width @ 1..) => Ok(input.reader_modulo(modulus)?.read_matrix(&input.exprs, width, context)?),
+        _ => Ok(SparseMatrix::zero(Rationals, rows.len(), 0).into()),
+    }
+}
+
+/// As a polynomial, unless a variable stands in the denominator.
+pub fn quotient(value: Fraction) -> Result<Answer, Failure> {
+    Ok(match value.denominator() {
+        one if one.is_one() => Answer::Result(value.numerator().clone()),
+        number if number.is_constant() => Answer::Result(value.numerator().div_exact(number)?),
+        _ => Answer::Quotient(value),
+    })
 }
 
 /// Writes Matrix Market, or SMS for a name that says so; `.gz` compresses.

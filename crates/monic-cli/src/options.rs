@@ -75,7 +75,7 @@ pub struct Options {
     /// For roots, solve and apart: all complex roots
     #[arg(long, global = true)]
     pub complex: bool,
-    /// For roots and eigenvalues: also the exact values, in radicals where a form is known
+    /// For roots, eigenvalues and solve: also the exact values, in radicals where a form is known
     #[arg(long, global = true)]
     pub radicals: bool,
     /// For roots and eigenvalues: draw them in the complex plane

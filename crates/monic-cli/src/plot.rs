@@ -45,7 +45,8 @@ pub fn draw(roots: &[ListedRoot], out: &mut impl Write) -> io::Result<()> {
     for root in roots {
         let ([re, im], radius) = (clamped(root), 3.0 * (root.multiplicity as f64).sqrt().min(4.0));
         write!(out, r#"<circle cx="{:.2}" cy="{:.2}" r="{radius:.1}" fill="crimson">"#, pixel(0, re), pixel(1, im))?;
-        writeln!(out, "<title>{}, multiplicity {}</title></circle>", root.value, root.multiplicity)?;
+        let value = root.value.as_deref().expect("only numbers are plotted");
+        writeln!(out, "<title>{value}, multiplicity {}</title></circle>", root.multiplicity)?;
     }
     writeln!(out, "</svg>")
 }

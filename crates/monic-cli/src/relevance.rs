@@ -59,6 +59,8 @@ const TAKE_ANY_FIELD: &[&str] = &[
     "charpoly",
     "rref",
     "kernel",
+    "inverse",
+    "eigenvalues",
 ];
 const PRINT_NO_POLYNOMIAL: &[&str] =
     &["rank", "hermite", "smith", "roots", "eigenvalues", "solve", "apart", "integrate", "laplace"];

@@ -1,13 +1,11 @@
-//! The commands about roots, algebraic numbers and systems.
+//! The commands about algebraic numbers and systems.
 
-use crate::answer::{Answer, ListedRoot, System};
+use crate::answer::{Answer, System};
 use crate::arguments::Operands;
 use crate::commands::{Call, MANY};
 use crate::failure::Failure;
-use crate::options::Options;
 use monic::algebraic::{AlgebraicNumber, Family};
-use monic::roots::Root;
-use monic::{Context, Domain, Poly, Solutions};
+use monic::{Context, Point, Poly};
 
 impl Call<'_> {
     pub fn minimal_polynomial(&mut self, operands: &Operands) -> Result<Poly, Failure> {
@@ -56,62 +54,38 @@ impl Call<'_> {
     }
 
     pub fn solve(&mut self, operands: &Operands) -> Result<Answer, Failure> {
-        let (equations, context) = (self.read(operands, 1..=MANY)?, self.context);
-        let solutions = Solutions::of(&equations, context)?;
+        let (input, options, context) = (self.gather(operands, 1..=MANY)?, self.options, self.context);
+        let equations = match &options.var {
+            Some(unknown) => input.reader()?.read_equations_in(&input.exprs, unknown, context)?,
+            None => input.reader()?.read_equations(&input.exprs, context)?,
+        };
+        drop(input);
+        self.stopwatch.read();
+
+        let solutions =
+            if options.radicals { equations.solve_in_radicals_with(context) } else { equations.solve_with(context) }?;
         let points = match solutions.dimension() {
             Some(1..) => Vec::new(),
-            _ if self.options.complex || matches!(equations[0].domain(), Domain::PrimeField(_)) => {
-                solutions.points_with(context)?
-            }
+            _ if options.complex || !solutions.are_numbers() => solutions.points_with(context)?,
             _ => solutions.real_points_with(context)?,
         };
-        let (digits, count) = (self.options.digits, points.len());
-        let points = context.map(count, refinement_work(count, digits), |at, context| {
-            Ok(points[at].to_decimals_with(digits, context))
-        })?;
-        Ok(Answer::System(System { points: points.into_iter().collect::<Result<_, _>>()?, solutions }))
+        let is_generic = !solutions.parameters().is_empty();
+        let values = (!is_generic).then(|| decimals(&points, options.digits, context)).transpose()?;
+        let formulas = || points.iter().map(|point| point.to_formulas_with(context)).collect::<Result<_, _>>();
+        let exact = (options.radicals || is_generic).then(formulas).transpose()?;
+        Ok(Answer::System(System { solutions, values, exact }))
     }
+}
+
+fn decimals(points: &[Point], digits: usize, context: &Context) -> Result<Vec<Vec<String>>, monic::Error> {
+    let work = refinement_work(points.len(), digits);
+    context
+        .map(points.len(), work, |at, context| Ok(points[at].to_decimals_with(digits, context)))?
+        .into_iter()
+        .collect()
 }
 
 /// Roughly, in word operations.
-fn refinement_work(count: usize, digits: usize) -> f64 {
+pub fn refinement_work(count: usize, digits: usize) -> f64 {
     100.0 * (count as f64).powi(2) * digits as f64
-}
-
-/// The real roots of `f`, or `all`.
-pub fn roots(f: &Poly, all: bool, options: &Options, context: &Context) -> Result<Answer, Failure> {
-    if let Domain::PrimeField(_) = f.domain() {
-        if options.plot.is_some() || options.radicals {
-            return Err(Failure::unreadable("--plot and --radicals do not go with --mod"));
-        }
-        let listed = |(value, multiplicity): (monic::Integer, u64)| ListedRoot {
-            value: value.to_string(),
-            multiplicity,
-            exact: None,
-            place: [0.0; 2],
-        };
-        return Ok(Answer::Roots(f.modular_roots_with(context)?.into_iter().map(listed).collect()));
-    }
-    let listed = |root: &Root, multiplicity, exact, context: &Context| {
-        let place = if options.plot.is_some() { root.to_f64_with(context)? } else { [0.0; 2] };
-        Ok::<_, monic::algebra::Error>(ListedRoot {
-            value: root.to_decimal_with(options.digits, context)?,
-            multiplicity,
-            exact,
-            place,
-        })
-    };
-    let found = if options.radicals {
-        let exact = |(number, multiplicity): (AlgebraicNumber, u64)| {
-            let formula = number.to_radicals_with(context)?.unwrap_or_else(|| number.to_formula());
-            listed(number.as_root(), multiplicity, Some(formula), context)
-        };
-        f.algebraic_roots_with(context)?.into_iter().filter(|root| all || root.0.is_real()).map(exact).collect()
-    } else {
-        let roots = if all { f.complex_roots_with(context) } else { f.real_roots_with(context) }?;
-        context.map(roots.len(), refinement_work(roots.len(), options.digits), |at, context| {
-            Ok(listed(&roots[at].0, roots[at].1, None, context))
-        })?
-    };
-    Ok(Answer::Roots(found.into_iter().collect::<Result<_, _>>()?))
 }

@@ -69,7 +69,7 @@ impl TryFrom<&Formula> for Poly {
 }
 
 /// A variable or a function's value, from its name.
-fn atom(name: &str) -> Formula {
+pub(crate) fn atom(name: &str) -> Formula {
     let expr = name.contains('(').then(|| Span::new(name).expr_with_functions(|_| true).ok()).flatten();
     expr.and_then(|expr| expr.to_formula().ok()).unwrap_or_else(|| Formula::symbol(name))
 }

@@ -21,6 +21,9 @@ pub enum Error {
     /// The expression has no power series with the coefficients at hand; the text says why.
     #[error("no series: {0}")]
     NoSeries(String),
+    /// An equation or a matrix with formulas as coefficients has no answer that can be proved.
+    #[error(transparent)]
+    Solving(monic_solve::Error),
     /// The operation takes a polynomial in one variable.
     #[error("expected a polynomial in one variable, but found {}", .0.join(", "))]
     NotUnivariate(Vec<String>),
@@ -42,6 +45,16 @@ pub enum Error {
     /// Text names something that its ring does not have.
     #[error("the ring has no element named {0}")]
     UnknownName(String),
+}
+
+impl From<monic_solve::Error> for Error {
+    fn from(error: monic_solve::Error) -> Self {
+        match error {
+            monic_solve::Error::Parse(cause) => Self::Parse(cause),
+            monic_solve::Error::Algebra(cause) => Self::Algebra(cause),
+            other => Self::Solving(other),
+        }
+    }
 }
 
 impl Error {

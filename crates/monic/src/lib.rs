@@ -29,6 +29,7 @@ mod balanced;
 mod convert;
 mod domain;
 mod equality;
+mod equations;
 mod error;
 mod euclid;
 mod expansion;
@@ -57,6 +58,7 @@ mod univariate;
 mod wild;
 
 pub use domain::Domain;
+pub use equations::Equations;
 pub use error::{Error, Result};
 pub use expansion::SeriesTerms;
 pub use factors::Factors;
@@ -76,7 +78,7 @@ pub use {
     monic_algebraic as algebraic, monic_calculus as calculus, monic_core as algebra, monic_dense as dense,
     monic_domains as domains, monic_expr as expr, monic_factor as factor, monic_gcd as gcd, monic_groebner as groebner,
     monic_ideals as decomposition, monic_matrix as matrix, monic_monomial as monomial, monic_roots as roots,
-    monic_slp as slp, monic_sparse as sparse, monic_tree as tree,
+    monic_slp as slp, monic_solve as solve, monic_sparse as sparse, monic_tree as tree,
 };
 
 /// The traits and types that most programs need.

@@ -1,5 +1,9 @@
 //! The matrix whose ring is found at run time.
 
+mod arithmetic;
+mod fractions;
+mod true_values;
+
 use crate::any::{Base, Coefficients, Setting, TypedRing};
 use crate::poly::in_setting;
 use crate::{Context, Error, Expr, Fraction, Integer, Order, Poly, Rational, Result};
@@ -9,7 +13,13 @@ use monic_domains::{BigPrimeField, Integers, IntegersMod, PrimeField64, Rational
 use monic_matrix::{Format, SparseMatrix};
 use std::fmt;
 
-/// A matrix of rational numbers, of residues, or of polynomials.
+/// A matrix of rational numbers, of residues, or of polynomials and their quotients.
+///
+/// Ranks, echelon forms, kernels and inverses take values of functions, such as `exp(x)`, at their true values, and fail
+/// with [`Error::Solving`] where the zero test cannot decide. They hold for generic values of the variables.
+///
+/// `+`, `-` and `*` work on values and references, and `*` also takes a [`Poly`], a [`Fraction`] or an `i64`. They panic
+/// where [`add_with`](Self::add_with) and its like return an error.
 ///
 /// ```
 /// use monic::{Matrix, Poly};
@@ -17,6 +27,7 @@ use std::fmt;
 /// let [a, b]: [Poly; 2] = ["a".parse()?, "b".parse()?];
 /// let matrix = Matrix::from_rows(&[[a.clone(), b.clone()], [b, a]])?;
 /// assert_eq!(matrix.determinant()?.to_string(), "a^2 - b^2");
+/// assert_eq!(&matrix * matrix.inverse()?, Matrix::identity(2)?);
 /// # Ok::<(), monic::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
@@ -30,21 +41,25 @@ pub(crate) enum Entries {
     Residues(SparseMatrix<IntegersMod>),
     /// Rows of one width, over a denominator.
     Polynomials(Vec<Vec<Poly>>, usize, Poly),
+    /// Rows of one width, in which some denominator is not constant.
+    Fractions(Vec<Vec<Fraction>>),
 }
 
-/// Evaluates the first body over a field, the second over Z/n, and the third over a polynomial ring.
+/// Evaluates the first body over a field, the second over Z/n, and the third over a polynomial ring, with
+/// each row's denominator cleared.
 macro_rules! by_entries {
-    ($matrix:expr, $m:ident => $field:expr, $residues:expr, ($ring:ident, $variable:expr) => $polynomials:expr) => {
+    ($matrix:expr, $m:ident => $field:expr, $residues:expr, ($ring:ident, $variable:expr, $context:ident) => $polynomials:expr) => {
         match &$matrix.0 {
             Entries::Rationals($m) => $field,
             Entries::Word($m) => $field,
             Entries::Big($m) => $field,
             Entries::Residues($m) => $residues,
-            Entries::Polynomials(rows, width, denominator) => {
-                let mut setting = Setting::common(rows.iter().flatten().chain([denominator]).map(|f| &f.0))?;
+            Entries::Polynomials(..) | Entries::Fractions(_) => {
+                let cleared = $matrix.cleared($context)?;
+                let mut setting = cleared.setting()?;
                 setting.include($variable);
                 in_setting!(setting, $ring => {
-                    let $m = &typed_matrix(rows, *width, $ring)?;
+                    let $m = &typed_matrix(&cleared.rows, cleared.width, $ring)?;
                     $polynomials
                 })
             }
@@ -129,6 +144,16 @@ impl Matrix {
                 let rows = rows.iter().map(|row| row.iter().map(image).collect()).collect::<Result<_>>()?;
                 Self(Entries::Polynomials(rows, *width, image(denominator)?))
             }
+            (Entries::Fractions(rows), _) => {
+                let one = crate::Reader::new().with_modulus(n)?.parse("1")?;
+                let image = |entry: &Fraction| {
+                    Fraction::new(&entry.numerator.mul_with(&one, Context::plain())?, &entry.denominator)
+                };
+                Self::from_entries(
+                    rows.iter().map(|row| row.iter().map(image).collect()).collect::<Result<_>>()?,
+                    rows[0].len(),
+                )?
+            }
             _ => return Err(monic_core::Error::RingMismatch.into()),
         })
     }
@@ -141,6 +166,7 @@ impl Matrix {
             Entries::Big(m) => (m.height(), m.width()),
             Entries::Residues(m) => (m.height(), m.width()),
             Entries::Polynomials(rows, width, _) => (rows.len(), *width),
+            Entries::Fractions(rows) => (rows.len(), rows[0].len()),
         }
     }
 
@@ -151,18 +177,18 @@ impl Matrix {
             Entries::Word(m) => Some(m.map(Rationals, |&entry| entry.into())),
             Entries::Big(m) => Some(m.map(Rationals, |entry| entry.into())),
             Entries::Residues(m) => Some(m.map(Rationals, |entry| entry.into())),
-            Entries::Polynomials(..) => None,
+            Entries::Polynomials(..) | Entries::Fractions(_) => None,
         }
     }
 
     /// For each row, the columns and the text of the entries that are not zero. A quotient is in lowest terms.
     pub fn to_text(&self) -> Result<Vec<Vec<(usize, String)>>> {
-        if let Entries::Polynomials(rows, _, denominator) = &self.0 {
-            let entry = |(j, f): (usize, &Poly)| Ok((j, Fraction::new(f, denominator)?.to_string()));
-            return rows
-                .iter()
-                .map(|row| row.iter().enumerate().filter(|(_, f)| !f.is_zero()).map(entry).collect())
-                .collect();
+        if matches!(self.0, Entries::Polynomials(..) | Entries::Fractions(_)) {
+            let texts = |row: &Vec<Fraction>| {
+                let entries = row.iter().enumerate().filter(|(_, entry)| !entry.is_zero());
+                entries.map(|(column, entry)| (column, entry.to_string())).collect()
+            };
+            return Ok(self.to_fractions()?.iter().map(texts).collect());
         }
         Context::plain().reserve(24.0 * self.shape().0 as f64)?;
         let mut rows = vec![Vec::new(); self.shape().0];
@@ -182,43 +208,62 @@ impl Matrix {
     twins! {
         /// The rank, which Z/n does not have.
         fn rank, rank_with(&self; context) -> usize {
-            Ok(by_entries!(self, m => m.rank_with(context)?, Err(not_a_field(m))?, (ring, &[]) => m.rank_with(context)?))
+            if self.has_related_generators() {
+                return self.true_rank(context);
+            }
+            Ok(by_entries!(self, m => m.rank_with(context)?, Err(not_a_field(m))?, (ring, &[], context) => m.rank_with(context)?))
         }
 
-        /// The determinant. Over Z/n it is the least residue, as an integer.
+        /// The determinant. Over Z/n it is the least residue, as an integer. Fails if it has a denominator; see
+        /// [`determinant_fraction`](Self::determinant_fraction).
         fn determinant, determinant_with(&self; context) -> Poly {
-            self.check_polynomial()?;
+            if self.has_denominator() {
+                return polynomial(self.determinant_fraction_with(context)?, "the determinant");
+            }
             Ok(by_entries!(self, m => Poly::constant(m.ring(), m.determinant_with(context)?),
                 Poly::constant(&Integers, m.residue_determinant_with(context)?),
-                (ring, &[]) => Poly::new(m.determinant_with(context)?)))
+                (ring, &[], context) => Poly::new(m.determinant_with(context)?)))
         }
 
         /// The reduced row echelon form without zero rows; over Z/n, the Howell form.
         fn reduced_form, reduced_form_with(&self; context) -> Self {
+            if self.has_related_generators() {
+                return self.true_reduced_form(context);
+            }
             by_entries!(self, m => Ok(m.reduced_form_with(context)?.into()), Ok(m.howell_form_with(context)?.into()),
-                (ring, &[]) => Self::from_form(&m.reduced_form_with(context)?))
+                (ring, &[], context) => Self::from_form(&m.reduced_form_with(context)?))
         }
 
         /// The [`reduced_form`](Self::reduced_form) of all `v` with `matrix * v == 0`.
         fn kernel, kernel_with(&self; context) -> Self {
-            by_entries!(self, m => Ok(m.kernel_with(context)?.into()), Ok(m.howell_kernel_with(context)?.into()),
-                (ring, &[]) => Self::from_form(&m.kernel_with(context)?))
+            if self.has_related_generators() { self.true_kernel(context) } else { self.formal_kernel(context) }
         }
 
         /// The determinant of `variable - matrix`. No entry may hold that variable.
         fn characteristic_polynomial, characteristic_polynomial_with(&self, variable: &str; context) -> Poly {
+            if self.has_denominator() {
+                return polynomial(self.characteristic_fraction_with(variable, context)?, "the characteristic polynomial");
+            }
             let name = &self.new_variable(variable)?;
             by_entries!(self, m => in_variable(&m.characteristic_polynomial_with(context)?, name),
                 in_variable(&m.residue_characteristic_polynomial_with(context)?.map_coefficients(&Integers, Clone::clone), name),
-                (ring, name) => flatten(&m.characteristic_polynomial_with(context)?, &name[0]))
+                (ring, name, context) => flatten(&m.characteristic_polynomial_with(context)?, &name[0]))
         }
 
         /// The monic polynomial of least degree that the matrix satisfies. No entry may hold its variable.
         fn minimal_polynomial, minimal_polynomial_with(&self, variable: &str; context) -> Poly {
             let name = &self.new_variable(variable)?;
+            if self.has_denominator() || self.has_related_generators() {
+                return self.true_minimal_polynomial(&name[0], context);
+            }
             by_entries!(self, m => in_variable(&m.minimal_polynomial_with(context)?, name), Err(not_a_field(m)),
-                (ring, name) => flatten(&m.minimal_polynomial_with(context)?, &name[0]))
+                (ring, name, context) => flatten(&m.minimal_polynomial_with(context)?, &name[0]))
         }
+    }
+
+    fn formal_kernel(&self, context: &Context) -> Result<Self> {
+        by_entries!(self, m => Ok(m.kernel_with(context)?.into()), Ok(m.howell_kernel_with(context)?.into()),
+            (ring, &[], context) => Self::from_form(&m.kernel_with(context)?))
     }
 
     fn from_form<R: Coefficients>(form: &SparseMatrix<TypedRing<R>>) -> Result<Self> {
@@ -227,24 +272,22 @@ impl Matrix {
         Ok(Self(Entries::Polynomials(rows.collect(), form.width(), Poly::new(denominator))))
     }
 
-    fn check_polynomial(&self) -> Result<()> {
-        match &self.0 {
-            Entries::Polynomials(_, _, denominator) if denominator.to_constant() != Some(Rational::ONE) => {
-                Err(Error::NotPolynomial("the entries have a denominator".to_owned()))
-            }
-            _ => Ok(()),
-        }
-    }
-
     fn new_variable(&self, variable: &str) -> Result<[String; 1]> {
-        self.check_polynomial()?;
         let name = crate::reader::checked_name(variable)?;
-        if matches!(&self.0, Entries::Polynomials(rows, ..) if rows.iter().flatten().any(|f| f.degree(&name) > 0)) {
+        if self.polynomials().iter().any(|f| f.degree(&name) > 0) {
             return Err(
                 monic_core::Error::InvalidArgument("an entry holds the polynomial's variable; name another").into()
             );
         }
         Ok([name])
+    }
+}
+
+fn polynomial(value: Fraction, what: &str) -> Result<Poly> {
+    if value.denominator.is_constant() {
+        value.numerator.div_exact(&value.denominator)
+    } else {
+        Err(Error::NotPolynomial(format!("{what} has a denominator")))
     }
 }
 

@@ -25,10 +25,10 @@ use std::ops::Range;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
-    field: Option<Base>,
+    pub(crate) field: Option<Base>,
     extensions: Vec<Formula>,
-    parameters: Vec<String>,
-    variables: Option<Vec<String>>,
+    pub(crate) parameters: Vec<String>,
+    pub(crate) variables: Option<Vec<String>>,
     order: Order,
     driver: Representation,
 }
@@ -167,17 +167,20 @@ impl Reader {
 
     /// Parses and expands one polynomial.
     pub fn parse(&self, text: &str) -> Result<Poly> {
-        let declared = |name: &str| self.declares(name).then_some(Declaration::Variable);
-        self.read(&Span::new(text).expr_with_declarations(declared)?, Context::plain())
+        self.read(&self.expr(text)?, Context::plain())
     }
 
-    fn declares(&self, name: &str) -> bool {
+    pub(crate) fn expr(&self, text: &str) -> Result<Expr> {
+        Ok(Span::new(text).expr_with_declarations(|name| self.declares(name).then_some(Declaration::Variable))?)
+    }
+
+    pub(crate) fn declares(&self, name: &str) -> bool {
         let generator = self.field.as_ref().and_then(Base::generator_name);
         self.variables.iter().flatten().chain(&self.parameters).chain(&generator).any(|known| known == name)
     }
 
     /// The expression with `I` as a variable, if it is declared as one.
-    fn as_declared<'a>(&self, expr: &'a Expr) -> Cow<'a, Expr> {
+    pub(crate) fn as_declared<'a>(&self, expr: &'a Expr) -> Cow<'a, Expr> {
         if self.declares("I") { Cow::Owned(expr.clone().with_variable_i()) } else { Cow::Borrowed(expr) }
     }
 
@@ -214,9 +217,17 @@ impl Reader {
 
     /// Brings an expression over one denominator, in lowest terms.
     pub fn read_fraction(&self, expr: &Expr, context: &Context) -> Result<Fraction> {
-        let expr = &Flattened::new(self.as_declared(expr))?;
-        let setting = self.setting(std::slice::from_ref(expr), context)?;
-        self.with_parameters_gathered(self.fraction(expr, expr.all_steps(), &setting, context)?, context)
+        Ok(self.read_fractions(std::slice::from_ref(expr), context)?.swap_remove(0))
+    }
+
+    /// The same for several expressions, with the variables of all.
+    pub fn read_fractions(&self, exprs: &[Expr], context: &Context) -> Result<Vec<Fraction>> {
+        let exprs = exprs.iter().map(|expr| Flattened::new(self.as_declared(expr))).collect::<Result<Vec<_>>>()?;
+        let setting = self.setting(&exprs, context)?;
+        let read = |expr: &Flattened| {
+            self.with_parameters_gathered(self.fraction(expr, expr.all_steps(), &setting, context)?, context)
+        };
+        exprs.iter().map(read).collect()
     }
 
     /// Expands the bases of a product of powers, and not the product.

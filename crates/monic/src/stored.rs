@@ -135,26 +135,28 @@ impl FractionForm {
 enum MatrixForm {
     Numbers { modulus: Option<Integer>, matrix: SparseMatrix<Rationals> },
     Polynomials { width: usize, rows: Vec<Vec<Poly>>, denominator: Poly },
+    Fractions { rows: Vec<Vec<Fraction>> },
 }
 
 impl MatrixForm {
     fn new(matrix: &Matrix) -> Self {
-        let modulus = match &matrix.0 {
-            Entries::Rationals(_) => None,
-            Entries::Word(m) => Some(m.ring().modulus().into()),
-            Entries::Big(m) => Some(m.ring().modulus().clone()),
-            Entries::Residues(m) => Some(m.ring().modulus().clone()),
+        match &matrix.0 {
             Entries::Polynomials(rows, width, denominator) => {
-                return Self::Polynomials { width: *width, rows: rows.clone(), denominator: denominator.clone() };
+                Self::Polynomials { width: *width, rows: rows.clone(), denominator: denominator.clone() }
             }
-        };
-        Self::Numbers { modulus, matrix: matrix.to_rational().expect("the entries are numbers") }
+            Entries::Fractions(rows) => Self::Fractions { rows: rows.clone() },
+            _ => Self::Numbers {
+                modulus: matrix.modulus(),
+                matrix: matrix.to_rational().expect("the entries are numbers"),
+            },
+        }
     }
 
     fn read(self) -> Result<Matrix> {
         match self {
             Self::Numbers { modulus: None, matrix } => Ok(matrix.into()),
             Self::Numbers { modulus: Some(n), matrix } => Matrix::from(matrix).modulo(n),
+            Self::Fractions { rows } => Matrix::from_fractions(&rows),
             Self::Polynomials { denominator, .. } if denominator.is_zero() => {
                 Err(monic_core::Error::DivisionByZero.into())
             }

@@ -14,7 +14,10 @@ fn dense<R: Coefficients>(f: &Typed<R>, context: &Context) -> Result<DensePoly<R
     let places: Vec<usize> = (0..).zip(f.degrees()).filter(|entry| entry.1 > 0).map(|entry| entry.0).collect();
     match places[..] {
         [] => Ok(DenseRing::new(f.base().clone(), "x").polynomial(f.coefficients().to_vec())),
-        [place] if f.ring().variables()[place] != "pi" => Ok(f.to_dense_with(place, context)?),
+        [place] if crate::equations::is_function_value(&f.ring().variables()[place]) => Err(Error::NotPolynomial(
+            format!("{} is no unknown; `Equations` gives it its true value", f.ring().variables()[place]),
+        )),
+        [place] if !monic_expr::is_constant_name(&f.ring().variables()[place]) => Ok(f.to_dense_with(place, context)?),
         _ => Err(Error::NotUnivariate(places.iter().map(|&place| f.ring().variables()[place].clone()).collect())),
     }
 }

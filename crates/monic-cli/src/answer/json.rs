@@ -21,18 +21,18 @@ impl Serialize for Text<'_> {
     }
 }
 
-struct Point<'a>(&'a [String], &'a [String]);
+struct Point<'a, T>(&'a [String], Vec<T>);
 
-impl Serialize for Point<'_> {
+impl<T: Serialize> Serialize for Point<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().zip(self.1))
+        serializer.collect_map(self.0.iter().zip(&self.1))
     }
 }
 
 impl Serialize for ListedRoot {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("value", &self.value)?;
+        self.value.iter().try_for_each(|value| map.serialize_entry("value", value))?;
         map.serialize_entry("multiplicity", &self.multiplicity)?;
         self.exact.iter().try_for_each(|exact| map.serialize_entry("exact", &Text(exact)))?;
         map.end()
@@ -43,7 +43,7 @@ impl Serialize for Object<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         match self.0 {
-            Answer::Result(_) | Answer::Formula(_) | Answer::Script(_) => {
+            Answer::Result(_) | Answer::Quotient(_) | Answer::Formula(_) | Answer::Script(_) => {
                 map.serialize_entry("result", &Text(self.0))?
             }
             Answer::Division { quotients, remainder } => {
@@ -75,14 +75,20 @@ impl Serialize for Object<'_> {
                 map.serialize_entry("denominator", &Text(fraction.denominator()))?;
             }
             Answer::Roots(roots) => map.serialize_entry("roots", roots)?,
-            Answer::System(System { solutions, points }) => {
+            Answer::System(System { solutions, values, exact }) => {
                 map.serialize_entry("dimension", &solutions.dimension().map_or(-1, |dimension| dimension as i64))?;
                 if solutions.dimension() <= Some(0) {
                     map.serialize_entry("degree", &solutions.degree().to_u64())?;
-                    map.serialize_entry(
-                        "solutions",
-                        &Vec::from_iter(points.iter().map(|point| Point(solutions.variables(), point))),
-                    )?;
+                    if let Some(points) = values {
+                        let point = |values| Point(solutions.variables(), Vec::from_iter(values));
+                        map.serialize_entry("solutions", &Vec::from_iter(points.iter().map(point)))?;
+                    }
+                    if let Some(points) = exact {
+                        let text = |formula: &Option<monic::Formula>| formula.as_ref().map(ToString::to_string);
+                        let point =
+                            |formulas: &Vec<_>| Point(solutions.variables(), formulas.iter().map(text).collect());
+                        map.serialize_entry("exact", &Vec::from_iter(points.iter().map(point)))?;
+                    }
                 }
             }
             Answer::Terms(terms) => map.serialize_entry("terms", &texts(terms))?,

@@ -22,7 +22,7 @@ fn set(items: impl Iterator<Item = Result<String>>) -> Result<String> {
 }
 
 fn root(root: &ListedRoot) -> Result<String> {
-    let value = root.exact.as_ref().map_or_else(|| typeset(&root.value), typeset)?;
+    let value = typeset(&root.shown())?;
     Ok(if root.multiplicity > 1 { format!("{value}\\ (\\times {})", root.multiplicity) } else { value })
 }
 
@@ -50,7 +50,7 @@ impl Answer {
             Self::Roots(roots) => set(roots.iter().map(root)),
             Self::System(system) => match system.solutions.dimension() {
                 Some(dimension @ 1..) => Ok(format!("\\dim = {dimension}")),
-                _ => set(system.points.iter().map(|point| {
+                _ => set(system.shown().iter().map(|point| {
                     let pairs = system.solutions.variables().iter().zip(point);
                     let equations = pairs.map(|(name, value)| Ok(format!("{} = {}", typeset(name)?, typeset(value)?)));
                     Ok(format!("\\left({}\\right)", joined(equations, ",\\ ")?))

@@ -26,6 +26,8 @@ pub enum Answer {
     Components(Vec<Vec<Poly>>),
     Factors(Factors),
     Fraction(Fraction),
+    /// A result that has a denominator.
+    Quotient(Fraction),
     Rank(usize),
     /// Invariant factors, each with its count.
     Invariants(Vec<(String, usize)>),
@@ -41,17 +43,48 @@ pub enum Answer {
     Saved,
 }
 
+#[derive(Default)]
 pub struct ListedRoot {
-    pub value: String,
+    /// A root with parameters has none.
+    pub value: Option<String>,
     pub multiplicity: u64,
     pub exact: Option<Formula>,
+    /// Radicals were asked for, and none were found.
+    pub lacks_radicals: bool,
     /// Where a plot shows it.
     pub place: [f64; 2],
 }
 
 pub struct System {
     pub solutions: Solutions,
-    pub points: Vec<Vec<String>>,
+    /// The coordinates of each listed point, unless they hold parameters.
+    pub values: Option<Vec<Vec<String>>>,
+    /// The same as formulas, if those were asked for.
+    pub exact: Option<Vec<Vec<Option<Formula>>>>,
+}
+
+impl ListedRoot {
+    /// The formula, or else the value.
+    fn shown(&self) -> String {
+        self.exact.as_ref().map(Formula::to_string).or_else(|| self.value.clone()).unwrap_or_default()
+    }
+}
+
+impl System {
+    /// For each point, the formula or else the value of each coordinate.
+    fn shown(&self) -> Vec<Vec<String>> {
+        let Some(exact) = &self.exact else { return self.values.clone().unwrap_or_default() };
+        let coordinate = |point: usize, (place, formula): (usize, &Option<Formula>)| match (formula, &self.values) {
+            (Some(formula), _) => formula.to_string(),
+            (None, values) => {
+                values.as_ref().expect("with parameters, each coordinate has a formula")[point][place].clone()
+            }
+        };
+        let point = |(point, formulas): (usize, &Vec<_>)| {
+            formulas.iter().enumerate().map(|entry| coordinate(point, entry)).collect()
+        };
+        exact.iter().enumerate().map(point).collect()
+    }
 }
 
 /// A matrix with more places is shown as a Matrix Market file.

@@ -47,7 +47,7 @@ impl Display for Answer {
             Self::Matrix(matrix) => matrix.fmt(f),
             Self::Saved => Ok(()),
             Self::Script(script) => f.write_str(script.trim_end()),
-            Self::Fraction(fraction) => fraction.fmt(f),
+            Self::Fraction(fraction) | Self::Quotient(fraction) => fraction.fmt(f),
             Self::Division { quotients, remainder } => {
                 quotients.iter().try_for_each(|quotient| writeln!(f, "{quotient}  # quotient"))?;
                 write!(f, "{remainder}  # remainder")
@@ -65,13 +65,12 @@ impl Display for Answer {
 
 impl Display for ListedRoot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let has_no_radicals = self.exact.as_ref().is_some_and(|exact| exact.as_call().is_some());
         let remarks = [
-            self.exact.as_ref().map(|_| self.value.clone()),
+            self.exact.as_ref().and(self.value.clone()),
             (self.multiplicity > 1).then(|| format!("multiplicity {}", self.multiplicity)),
-            has_no_radicals.then(|| "no form in radicals found".to_owned()),
+            self.lacks_radicals.then(|| "no form in radicals found".to_owned()),
         ];
-        self.exact.as_ref().map_or(&self.value as &dyn Display, |exact| exact).fmt(f)?;
+        f.write_str(&self.shown())?;
         remarks
             .iter()
             .flatten()
@@ -83,14 +82,22 @@ impl Display for ListedRoot {
 impl Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (degree, names) = (self.solutions.degree(), self.solutions.variables());
+        let (points, parameters) = (self.shown(), self.solutions.parameters());
         match self.solutions.dimension() {
-            None => return f.write_str("# no solutions"),
-            Some(0) => write!(f, "# dimension 0, degree {degree}, listed {}", self.points.len())?,
+            None => f.write_str("# no solutions")?,
+            Some(0) => write!(f, "# dimension 0, degree {degree}, listed {}", points.len())?,
             Some(dimension) => write!(f, "# dimension {dimension}: infinitely many solutions")?,
+        }
+        if !parameters.is_empty() {
+            write!(f, ", for generic {}", parameters.join(", "))?;
         }
         let line = |point: &Vec<String>| {
             Vec::from_iter(names.iter().zip(point).map(|(name, value)| format!("{name} = {value}"))).join(", ")
         };
-        self.points.iter().try_for_each(|point| write!(f, "\n{}", line(point)))
+        let values = self.exact.as_ref().and(self.values.as_ref());
+        points.iter().enumerate().try_for_each(|(place, point)| {
+            write!(f, "\n{}", line(point))?;
+            values.iter().try_for_each(|values| write!(f, "  # {}", values[place].join(", ")))
+        })
     }
 }
