@@ -24,8 +24,6 @@ mod symmetric;
 mod systems;
 
 pub use families::{Family, elementary_symmetric};
-#[doc(hidden)]
-pub use field::coprime_basis;
 pub use field::{NumberField, NumberFieldElement};
 pub use number::{AlgebraicNumber, AlgebraicNumbers};
 pub use symmetric::sum_over_roots;

@@ -50,6 +50,19 @@ fn multiples_of_an_angle_lie_in_its_field() {
 }
 
 #[test]
+fn circular_functions_are_written_as_given_and_read_back() {
+    let generators = ["cos(pi/20)", "sin(pi/20)", "tan(pi/20)"];
+    let field = field_of(&generators);
+    let [cos, sin, tan] = generators.map(|text| field.element(&formula(text)).unwrap().unwrap());
+    assert_eq!([&cos, &sin, &tan].map(|element| field.to_formula(element)), generators.map(formula));
+    for element in [field.pow(&cos, 5), field.mul(&sin, &tan)] {
+        assert_eq!(field.element(&field.to_formula(&element)), Ok(Some(element)));
+    }
+    let field = field_of(&generators[..1]);
+    assert_eq!(field.to_formula(&field.pow(&field.generator(), 2)), formula("(1 + cos(pi/10))/2"));
+}
+
+#[test]
 fn a_product_of_radicals_is_a_root_of_one_binomial() {
     assert_eq!(number("1.05^(1/365)").minimal_polynomial().to_string(), "20*x^365 - 21");
     assert_eq!(number("-3*sqrt(2)*3^(1/3)"), number("sqrt(2)") * number("3^(1/3)") * -3);

@@ -112,7 +112,8 @@ impl Call<'_> {
         if !self.options.radicals || self.options.plot.is_some() {
             let names = equation.parameters().join(", ");
             return Err(Failure::unanswered(format!(
-                "digits and plots need numbers, but the coefficients hold {names}; --radicals gives the roots as formulas"
+                "digits and plots need a polynomial in one variable, but its coefficients hold {names}; --radicals gives \
+                 the roots as formulas"
             )));
         }
         let listed = |(root, multiplicity): (Formula, u64)| ListedRoot {

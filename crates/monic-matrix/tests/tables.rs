@@ -29,6 +29,8 @@ fn what_is_ambiguous_or_broken_is_refused_with_its_line() {
         ("1,5 2,5\n3,5 4,5", 1, "decimal comma"),
         ("1,000,2\n3,000,4", 1, "thousands"),
         ("1,,3\n4,5,6", 1, "empty"),
+        ("1,,3\n4,,6", 1, "empty"),
+        ("nan nan\n1 2", 1, "nan"),
         ("1 2\n3", 2, "entries"),
         ("x,1\n2,3", 1, "brackets"),
         ("1,2\n#N/A,4\n5,6", 2, "#N/A"),

@@ -4,7 +4,7 @@
 //! whichever branch the principal one turns out to be.
 
 use crate::coprime::formal_factors;
-use crate::symbolic::{Symbolic, tidy};
+use crate::symbolic::{Symbolic, holds_root, shortened, tidy};
 use crate::univariate::{Line, Univariate};
 use crate::{Context, Error, Result};
 use monic_algebraic::toolkit::{Extraction, all_roots, cubic, quartic};
@@ -18,8 +18,12 @@ type OverFractions = DensePoly<Fractions>;
 
 /// `None` if no form is found.
 pub fn closed_forms(f: &Univariate, context: &Context) -> Result<Option<Vec<Formula>>> {
-    let roots = Solver { context }.solve(f)?;
-    Ok(roots.map(|roots| roots.into_iter().map(Formula::checked).collect::<Result<_, _>>()).transpose()?)
+    let finished = |root: Formula| {
+        // Simplifying takes symbols to be real, which could move a root to another branch.
+        let shorter = if holds_root(&root) { None } else { shortened(&root, context)? };
+        Ok(shorter.unwrap_or(root).checked()?)
+    };
+    Solver { context }.solve(f)?.map(|roots| roots.into_iter().map(finished).collect()).transpose()
 }
 
 struct Solver<'a> {
@@ -123,9 +127,7 @@ impl Solver<'_> {
 
     /// Formulas `outside` and `inside` with `radicand = outside^n * inside`.
     fn extracted(&self, radicand: &Formula, n: i64) -> Result<[Formula; 2]> {
-        let is_root =
-            |part: &Formula| part.as_power().1.as_i64().is_none() && part.as_power().0.as_rational().is_none();
-        if radicand.terms().len() > 1 && radicand.parts().any(is_root) {
+        if radicand.terms().len() > 1 && holds_root(radicand) {
             // Over one denominator, a nested root would only grow.
             return Ok([1.into(), radicand.clone()]);
         }

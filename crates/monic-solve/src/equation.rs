@@ -2,8 +2,9 @@
 
 use crate::closed_forms::closed_forms;
 use crate::coprime::distinct_factors;
+use crate::univariate::Univariate;
 use crate::value::{Value, in_order};
-use crate::{Error, Result};
+use crate::{Context, Error, Result};
 use monic_core::twins;
 use monic_expr::{Expr, Formula, Kind};
 
@@ -112,15 +113,20 @@ impl Equation {
             self.check_rational_in(unknown)?;
             let mut roots = Vec::new();
             for (factor, multiplicity) in distinct_factors(self, unknown, context)? {
-                let found = if factor.0.iter().all(|c| c.as_rational().is_some()) {
-                    Value::roots_of(factor.clone(), context)?.iter().map(|root| root.to_formula_with(context)).collect::<Result<_>>()?
-                } else {
-                    closed_forms(&factor, context)?
-                };
-                let found: Vec<Formula> = found.ok_or_else(|| Error::NoRadicals(factor.at(&Formula::symbol(unknown))))?;
+                let found = formulas_for_roots(&factor, unknown, context)?;
                 roots.extend(found.into_iter().map(|root| (root, multiplicity)));
             }
             Ok(roots)
         }
     }
+}
+
+/// For a polynomial that is square-free.
+pub(crate) fn formulas_for_roots(f: &Univariate, unknown: &str, context: &Context) -> Result<Vec<Formula>> {
+    let found = if f.0.iter().all(|c| c.as_rational().is_some()) {
+        Value::roots_of(f.clone(), context)?.iter().map(|root| root.to_formula_with(context)).collect::<Result<_>>()?
+    } else {
+        closed_forms(f, context)?
+    };
+    found.ok_or_else(|| Error::NoRadicals(f.at(&Formula::symbol(unknown))))
 }

@@ -22,7 +22,7 @@ pub enum Error {
     #[error("cannot decide whether {0} is zero")]
     Undecided(Formula),
     /// Digits were asked for, but a coefficient holds this symbol, or is this constant whose value is not known.
-    #[error("{0} has no numerical value, so there are no digits to give")]
+    #[error("no digits can be given, since the value of {0} is unknown or out of range")]
     NoValue(Formula),
     /// The roots of this polynomial were not found in radicals.
     #[error("no form in radicals was found for the roots of {0}")]

@@ -35,7 +35,7 @@ pub use error::{Error, Result};
 pub use monic_core::Context;
 pub use monic_expr::Formula;
 #[doc(hidden)]
-pub use symbolic::{has_small_field, vanishes};
+pub use symbolic::{has_small_field, shortened, vanishes};
 pub use system::System;
 pub use value::Value;
 /// The crates whose types this one works on, for programs that depend on it alone.

@@ -6,13 +6,16 @@
 use crate::{Context, Error, Result};
 use monic_algebraic::AlgebraicNumber;
 use monic_calculus::toolkit::{Atoms, Fraction, Poly};
-use monic_calculus::{ZeroTest, zero_test_with};
+use monic_calculus::{ZeroTest, simplify_with, zero_test_with};
 use monic_core::Ring;
 use monic_expr::{Formula, Kind};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Up to this bound on the degree of their field, algebraic numbers are coefficients, so that factors come out in full.
 const SMALL_FIELD_DEGREE: f64 = 16.0;
+
+/// Larger formulas are not worth an attempt to simplify them.
+const MOST_PARTS_TO_SIMPLIFY: usize = 200;
 
 /// Whether a formula is zero.
 pub fn vanishes(f: &Formula, context: &Context) -> Result<bool> {
@@ -139,7 +142,8 @@ impl<'a> Symbolic<'a> {
         let [content, rest] = monic_calculus::toolkit::primitive(&self.expanded(&f.numerator().primitive_part())?);
         let scale = self.atoms.ring().base().to_formula(&f.numerator().content().coefficient);
         let outer: Formula = denominator.into_iter().chain([monomial, content, scale]).product();
-        let is_turned = outer.looks_negative() && rest.terms().iter().any(Formula::looks_negative);
+        let takes_sign = |term: &Formula| term.looks_negative() || (rest.terms().len() > 1 && holds_root(term));
+        let is_turned = outer.looks_negative() && rest.terms().iter().any(takes_sign);
         Ok(if is_turned { -outer * -rest } else { outer * rest }.checked()?)
     }
 
@@ -166,4 +170,17 @@ pub fn tidy(f: &Formula, context: &Context) -> Result<Formula> {
         }
     }
     Ok(f)
+}
+
+/// Whether a root of something other than a number occurs.
+pub fn holds_root(f: &Formula) -> bool {
+    f.parts().any(|part| part.as_power().1.as_i64().is_none() && part.as_power().0.as_rational().is_none())
+}
+
+/// A shorter form by the identities of the functions that occur, such as `cos(t)^2 + sin(t)^2 = 1`, if there is one.
+pub fn shortened(f: &Formula, context: &Context) -> Result<Option<Formula>> {
+    if f.size() > MOST_PARTS_TO_SIMPLIFY || f.parts().filter(|part| part.as_call().is_some()).count() < 2 {
+        return Ok(None);
+    }
+    Ok(Some(simplify_with(f, context)?).filter(|simpler| simpler.size() < f.size()))
 }

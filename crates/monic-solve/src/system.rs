@@ -2,9 +2,12 @@
 //! lexicographic basis.
 
 use crate::basis::{Member, basis};
-use crate::coprime::distinct_factors;
+use crate::coprime::{distinct_factors, formal_factors};
 use crate::discs::ball;
+use crate::equation::formulas_for_roots;
 use crate::symbolic::{Symbolic, vanishes};
+use crate::univariate::Univariate;
+use crate::value::in_order;
 use crate::{Context, Equation, Error, Result, Value};
 use monic_core::{Integer, twins};
 use monic_expr::Formula;
@@ -25,6 +28,8 @@ pub struct System {
     parameters: Vec<String>,
     /// Polynomials whose common zeros are the solutions, with no denominator left to mind.
     generators: Vec<Formula>,
+    /// The same as a basis in graded order. For one solution it is linear, and so triangular.
+    members: Vec<Member>,
     dimension: Option<usize>,
     degree: Integer,
 }
@@ -58,10 +63,14 @@ impl System {
         generators.extend(denominator.map(|denominator| denominator * &all_unknowns[0] - 1));
         let mut members = basis(&generators, &all_unknowns, &[1, unknowns.len()], context)?;
         members.retain(|member| member.leading[0] == 0);
+        for member in &mut members {
+            member.leading.remove(0);
+            member.terms.iter_mut().for_each(|term| term.0 = term.0[1..].to_vec());
+        }
 
-        let series = HilbertSeries::of(unknowns.len(), members.iter().map(|member| &member.leading[1..]), context)?;
-        let generators = members.iter().map(|member| member.at(&all_unknowns).checked()).collect::<Result<_, _>>()?;
-        Ok(Self { unknowns, parameters, generators, dimension: series.dimension(), degree: series.degree() })
+        let series = HilbertSeries::of(unknowns.len(), members.iter().map(|member| &member.leading[..]), context)?;
+        let generators = members.iter().map(|member| member.at(&unknowns).checked()).collect::<Result<_, _>>()?;
+        Ok(Self { unknowns, parameters, generators, members, dimension: series.dimension(), degree: series.degree() })
     }
 
     /// The symbols that are not unknowns.
@@ -88,17 +97,9 @@ impl System {
             if !self.has_points()? {
                 return Ok(Vec::new());
             }
-            let (mut radical, mut values) = (self.generators.clone(), Vec::new());
-            for (place, unknown) in self.unknowns.iter().enumerate() {
-                let factors = distinct_factors(&self.eliminant(place, context)?.into(), name_of(unknown), context)?;
-                // With a square-free polynomial in each unknown, the ideal is its own radical (Seidenberg).
-                if factors.iter().any(|factor| factor.1 > 1) {
-                    radical.push(factors.iter().map(|factor| factor.0.at(unknown)).product());
-                }
-                let roots = factors.into_iter().map(|factor| Value::roots_of(factor.0, context)).collect::<Result<Vec<_>>>()?;
-                values.push(crate::value::in_order(roots.concat().into_iter().map(|root| (root, 1)).collect(), context)?);
-            }
-            let values: Vec<Vec<Value>> = values.into_iter().map(|roots| roots.into_iter().map(|root| root.0).collect()).collect();
+            let (radical, eliminants) = self.radical(context)?;
+            let values = eliminants.into_iter().map(|factors| roots_in_order(factors, context));
+            let values: Vec<Vec<Value>> = values.collect::<Result<_>>()?;
             let mut points = matched(&self.triangular(&radical, context)?, &values, context)?;
             points.sort_by_key(|point| !point.iter().all(Value::is_real));
             Ok(points)
@@ -109,8 +110,16 @@ impl System {
             if !self.has_points()? {
                 return Ok(Vec::new());
             }
-            let Some(last) = self.unknowns.last() else { return Ok(vec![Vec::new()]) };
-            let whole = self.triangular(&self.generators, context)?;
+            if self.degree.is_one() {
+                return self.substituted_back(&self.members, context);
+            }
+            let mut whole = self.triangular(&self.generators, context)?;
+            // Where all but the last unknown are linear, only that one can have a multiple root.
+            if whole[1..].iter().any(|member| member.leading.iter().sum::<u64>() > 1) {
+                whole = self.triangular(&self.radical(context)?.0, context)?;
+            }
+
+            let last = &self.unknowns[self.unknowns.len() - 1];
             let factors = distinct_factors(&whole[0].at(&self.unknowns).into(), name_of(last), context)?;
             if let [(_, 1)] = factors[..] {
                 return self.substituted_back(&whole, context);
@@ -122,6 +131,20 @@ impl System {
             }
             Ok(points)
         }
+    }
+
+    /// Generators of the radical, and the distinct factors of each unknown's own polynomial. With a square-free
+    /// polynomial in each unknown, an ideal is its own radical (Seidenberg).
+    fn radical(&self, context: &Context) -> Result<(Vec<Formula>, Vec<Vec<Univariate>>)> {
+        let (mut radical, mut eliminants) = (self.generators.clone(), Vec::new());
+        for (place, unknown) in self.unknowns.iter().enumerate() {
+            let factors = distinct_factors(&self.eliminant(place, context)?.into(), name_of(unknown), context)?;
+            if factors.iter().any(|factor| factor.1 > 1) {
+                radical.push(factors.iter().map(|factor| factor.0.at(unknown)).product());
+            }
+            eliminants.push(factors.into_iter().map(|factor| factor.0).collect());
+        }
+        Ok((radical, eliminants))
     }
 
     fn has_points(&self) -> Result<bool> {
@@ -142,20 +165,30 @@ impl System {
         Ok(basis(&self.generators, &unknowns, &[unknowns.len() - 1, 1], context)?[0].at(&unknowns))
     }
 
+    /// For a radical ideal, whose fibres have no multiple root.
     fn substituted_back(&self, triangular: &[Member], context: &Context) -> Result<Vec<Vec<Formula>>> {
         let mut points = vec![self.unknowns.clone()];
         for place in (0..self.unknowns.len()).rev() {
             let mut extended = Vec::new();
             for point in points {
-                let equation = Equation::from(fibre(triangular, place, &point, context)?);
-                for (root, _) in equation.roots_in_radicals_with(name_of(&self.unknowns[place]), context)? {
-                    extended.push([&point[..place], &[root], &point[place + 1..]].concat());
+                for factor in formal_factors(&fibre(triangular, place, &point, context)?, context)? {
+                    let roots = formulas_for_roots(&factor, name_of(&self.unknowns[place]), context)?;
+                    extended
+                        .extend(roots.into_iter().map(|root| [&point[..place], &[root], &point[place + 1..]].concat()));
                 }
             }
             points = extended;
         }
         Ok(points)
     }
+}
+
+fn roots_in_order(factors: Vec<Univariate>, context: &Context) -> Result<Vec<Value>> {
+    let mut roots = Vec::new();
+    for factor in factors {
+        roots.extend(Value::roots_of(factor, context)?.into_iter().map(|root| (root, 1)));
+    }
+    Ok(in_order(roots, context)?.into_iter().map(|root| root.0).collect())
 }
 
 fn name_of(unknown: &Formula) -> &str {
@@ -182,13 +215,18 @@ fn common_denominator(equations: &[Equation], unknowns: &[&str], context: &Conte
 
 /// The polynomial whose roots extend a partial solution by one unknown. It is the least member in that unknown whose
 /// leading coefficient does not vanish there (Gianni; Kalkbrener, 1987).
-fn fibre(triangular: &[Member], place: usize, point: &[Formula], context: &Context) -> Result<Formula> {
+fn fibre(triangular: &[Member], place: usize, point: &[Formula], context: &Context) -> Result<Univariate> {
     for member in triangular.iter().filter(|member| member.main_unknown() == Some(place)) {
-        let mut top = member.clone();
-        top.terms.retain(|term| term.0[place] == member.leading[place]);
-        top.terms.iter_mut().for_each(|term| term.0[place] = 0);
-        if !vanishes(&top.at(point), context)? {
-            return Ok(member.at(point));
+        let coefficient = |power: u64| {
+            let mut part = member.clone();
+            part.terms.retain(|term| term.0[place] == power);
+            part.terms.iter_mut().for_each(|term| term.0[place] = 0);
+            part.at(point)
+        };
+        let degree = member.leading[place];
+        if !vanishes(&coefficient(degree), context)? {
+            context.reserve(1024.0 * degree as f64)?;
+            return Ok(Univariate((0..=degree).map(coefficient).collect()));
         }
     }
     unreachable!("in dimension zero, some member leads with a pure power of each unknown")

@@ -64,6 +64,8 @@ fn the_product_over_the_closed_forms_is_the_polynomial() {
 #[test]
 fn closed_forms_print_as_in_a_textbook() {
     assert_eq!(radicals("a*x^2 + b*x + c")[1], "(-b + sqrt(-4*a*c + b^2))/(2*a)");
+    assert_eq!(radicals("a*x^2 + b*x + c")[0], "(-b - sqrt(-4*a*c + b^2))/(2*a)");
+    assert_eq!(radicals("(cos(t)^2 + sin(t)^2)*x - a"), ["a"]);
     assert_eq!(radicals("x^2 + a^2"), ["-I*a", "I*a"]);
     assert_eq!(radicals("x^3 + 8a")[0], "-2*a^(1/3)");
     assert_eq!(radicals("(m^2 + 1)*x^2 - r^2")[1], "r/sqrt(m^2 + 1)");
@@ -123,6 +125,8 @@ fn solutions_with_parameters_satisfy_their_system() {
     for (equations, count) in [
         (["x^2 + y^2 - a^2", "y - b*x"], 2),
         (["x^2 - a", "y^2 - b"], 4),
+        (["(x - y)^2", "y^2 - a"], 2),
+        (["x^2 + x*y + y^2 - a", "y^3 - a*y - b"], 6),
         (["x*y - a", "(x - y)*(x - b)"], 3),
         (["a/x + 1/y - 1", "x + c*y - b"], 2),
     ] {

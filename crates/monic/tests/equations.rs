@@ -47,6 +47,8 @@ fn pivots_have_their_true_values() {
     }
     let form = matrix("[[exp(2) - exp(1)^2, 1, 2], [0, 3, 6]]").reduced_form().unwrap();
     assert_eq!(form.to_text().unwrap(), [[(1, "1".to_owned()), (2, "2".to_owned())]]);
+    let rotation = matrix("[[cos(t), -sin(t)], [sin(t), cos(t)]]");
+    assert_eq!(rotation.inverse(), rotation.transpose());
     assert!(matches!(matrix("[[x + abs(x)]]").rank(), Err(Error::Solving(_))));
     assert!("[[1/(exp(2) - exp(1)^2)]]".parse::<Matrix>().is_err());
     assert_eq!(matrix("[[exp(2), 0], [0, exp(1)^2]]").minimal_polynomial("x").unwrap().degree("x"), 1);

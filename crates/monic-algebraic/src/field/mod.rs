@@ -10,7 +10,6 @@ mod tower;
 mod trager;
 mod waves;
 
-pub use radicals::coprime_basis;
 pub(crate) use radicals::is_real_radical;
 
 use crate::symmetric::{lead, scaled_monic};
@@ -70,6 +69,17 @@ struct Dense {
     /// The basis in which elements are written, and each power of the integral generator in it.
     basis: Vec<Formula>,
     powers: Vec<Vec<(usize, Rational)>>,
+}
+
+impl Dense {
+    /// For a rational number, only the first one.
+    fn basis_coordinates(&self, a: &NumberFieldElement) -> Vec<Rational> {
+        let mut coordinates = vec![Rational::ZERO; if a.numerators.len() > 1 { self.basis.len() } else { 1 }];
+        for (weight, power) in a.coordinates().iter().zip(&self.powers).filter(|entry| !entry.0.is_zero()) {
+            power.iter().for_each(|(at, entry)| coordinates[*at] += weight * entry);
+        }
+        coordinates
+    }
 }
 
 /// An element of a [`NumberField`].
@@ -141,7 +151,7 @@ impl NumberField {
         let modulus = Poly::new(&Integers, scaled_monic(minimal, &scale));
         let mut element = vec![Integer::ZERO, Integer::ONE];
         arithmetic::reduce(&mut element, modulus.coefficients());
-        Self::from_dense(Dense {
+        let mut dense = Dense {
             generators: vec![(generator.clone(), NumberFieldElement::new(element, scale.clone()))],
             basis: (0..degree).map(|power| generator.pow(power).expand()).collect(),
             powers: slices::powers(&Integers, &scale, degree)
@@ -152,7 +162,9 @@ impl NumberField {
             modulus,
             scale,
             embedding,
-        })
+        };
+        dense.write_in_multiple_angles();
+        Self::from_dense(dense)
     }
 
     fn from_dense(dense: Dense) -> Self {
@@ -235,16 +247,9 @@ impl NumberField {
         if let Some(sparse) = self.sparse() {
             return sparse.to_formula(a);
         }
-        self.basis_coordinates(a).map(|(basis, coordinate)| basis * Formula::from(coordinate)).sum()
-    }
-
-    /// The members of the basis in which `a` has a coordinate, with that.
-    fn basis_coordinates(&self, a: &NumberFieldElement) -> impl Iterator<Item = (&Formula, Rational)> + use<'_> {
-        let mut coordinates = vec![Rational::ZERO; if a.numerators.len() > 1 { self.degree() } else { 1 }];
-        for (weight, power) in a.coordinates().iter().zip(&self.dense().powers).filter(|entry| !entry.0.is_zero()) {
-            power.iter().for_each(|(at, entry)| coordinates[*at] += weight * entry);
-        }
-        self.dense().basis.iter().zip(coordinates).filter(|entry| !entry.1.is_zero())
+        let dense = self.dense();
+        let terms = dense.basis.iter().zip(dense.basis_coordinates(a)).filter(|term| !term.1.is_zero());
+        terms.map(|(basis, coordinate)| basis * Formula::from(coordinate)).sum()
     }
 
     /// The sum of the conjugates of `a`.

@@ -42,7 +42,7 @@ pub fn is_real_radical(formula: &Formula) -> bool {
 }
 
 /// Coprime numbers above one, of whose powers each of some positive numbers is a product.
-pub fn coprime_basis(mut pending: Vec<Integer>) -> Vec<Integer> {
+fn coprime_basis(mut pending: Vec<Integer>) -> Vec<Integer> {
     let mut basis: Vec<Integer> = Vec::new();
     while let Some(number) = pending.pop() {
         match basis.iter().position(|known| !known.gcd(&number).is_one()) {

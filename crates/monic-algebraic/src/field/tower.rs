@@ -170,14 +170,12 @@ impl NumberField {
         let with = |element| {
             let (inner, generators) = (self.dense(), [self.named_generators(), &[(formula.clone(), element)]].concat());
             let (modulus, scale, embedding) = (inner.modulus.clone(), inner.scale.clone(), inner.embedding.clone());
-            Self::from_dense(Dense {
-                modulus,
-                scale,
-                embedding,
-                generators,
-                basis: inner.basis.clone(),
-                powers: inner.powers.clone(),
-            })
+            let (basis, powers) = (inner.basis.clone(), inner.powers.clone());
+            let mut dense = Dense { modulus, scale, embedding, generators, basis, powers };
+            if crate::number::cyclotomic::order_of(formula).is_some() && formula.as_call().is_some() {
+                dense.write_last_generator_as_given();
+            }
+            Self::from_dense(dense)
         };
         if let Some(element) = self.compose(formula, context)? {
             return Ok(with(element));

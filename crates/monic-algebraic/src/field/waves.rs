@@ -1,6 +1,7 @@
-//! Roots of unity and cosines at a multiple of a generator's angle, which are polynomials in that generator.
+//! Roots of unity and cosines at a multiple of a generator's angle, which are polynomials in that generator; and
+//! bases in which such numbers read well.
 
-use super::{NumberField, NumberFieldElement as Element};
+use super::{Dense, NumberField, NumberFieldElement as Element};
 use crate::number::cyclotomic::Wave;
 use monic_core::Ring;
 use monic_domains::Rational;
@@ -43,5 +44,51 @@ impl NumberField {
             (last, next)
         };
         (0..n).fold((self.one(), cosine.clone()), step).0
+    }
+}
+
+impl Dense {
+    /// If the only generator is `cos(t)`, takes `cos(k t)` as the basis in place of its powers, whose coordinates are long.
+    pub(super) fn write_in_multiple_angles(&mut self) {
+        let Some(Wave::Cosine(turns)) = Wave::of(&self.generators[0].0) else { return };
+        let angle = Formula::from(turns * 2) * Formula::symbol("pi");
+        let half_scale = Rational::from(&self.scale) / Rational::from(2);
+        let mut power = vec![Rational::ONE];
+        for degree in 1..self.basis.len() {
+            // 2 cos(t) cos(k t) = cos((k + 1) t) + cos((k - 1) t).
+            let mut next = vec![Rational::ZERO; degree + 1];
+            for (multiple, weight) in power.iter().enumerate() {
+                let half = weight * &half_scale;
+                next[multiple + 1] += &half;
+                next[multiple.abs_diff(1)] += &half;
+            }
+            power = next;
+            self.powers[degree] = power.iter().cloned().enumerate().filter(|entry| !entry.1.is_zero()).collect();
+            if degree > 1 {
+                self.basis[degree] = (&angle * degree as i64).apply("cos");
+            }
+        }
+    }
+
+    /// Exchanges a member of the basis for the last generator, unless one and the other generators span that.
+    pub(super) fn write_last_generator_as_given(&mut self) {
+        let (formula, element) = &self.generators[self.generators.len() - 1];
+        let coordinates = self.basis_coordinates(element);
+        let is_given =
+            |member: &Formula| self.generators.iter().any(|generator| (member / &generator.0).as_rational().is_some());
+        let is_spare = |&place: &usize| !coordinates[place].is_zero() && !is_given(&self.basis[place]);
+        let Some(place) = (1..coordinates.len()).rfind(is_spare) else { return };
+
+        self.basis[place] = formula.clone();
+        for power in &mut self.powers {
+            let Some(weight) = power.iter().find(|entry| entry.0 == place).map(|entry| &entry.1 / &coordinates[place])
+            else {
+                continue;
+            };
+            let mut changed = Vec::from_iter(coordinates.iter().map(|coordinate| -(coordinate * &weight)));
+            power.iter().for_each(|(at, entry)| changed[*at] += entry);
+            changed[place] = weight;
+            *power = changed.into_iter().enumerate().filter(|entry| !entry.1.is_zero()).collect();
+        }
     }
 }

@@ -7,7 +7,7 @@ use monic_domains::{Rational, Rationals};
 
 /// Rows of numbers, parted by commas, semicolons, tabs or spaces. The numbers are read exactly.
 ///
-/// Empty rows and columns are left out, and so are comments after `#`, a title and column names above the numbers, and
+/// Empty rows and margins are left out, and so are comments after `#`, a title and column names above the numbers, and
 /// row names under an empty corner. What could be read in two ways, such as a decimal comma, is an error.
 ///
 /// ```
@@ -28,6 +28,9 @@ pub struct Table {
     /// Whether the first column was taken for row names.
     pub has_row_names: bool,
 }
+
+/// What programs write where they have no number. A row of these is no heading.
+const FAILED_NUMBERS: [&str; 7] = ["nan", "inf", "-inf", "NA", "#N/A", "#DIV/0!", "#VALUE!"];
 
 struct Row {
     line: usize,
@@ -130,6 +133,11 @@ fn is_heading(row: &Row, last: &Row) -> bool {
         looks_numeric(row.cell(column))
             && !row.cell(column).contains(|c: char| c.is_alphabetic() && !"eEdDj".contains(c))
     };
+    let is_failed_number =
+        |column: usize| FAILED_NUMBERS.iter().any(|word| row.cell(column).eq_ignore_ascii_case(word));
+    if row.filled().any(is_failed_number) {
+        return false;
+    }
     let starts_with_word = row.filled().next().is_some_and(|first| !looks_numeric(row.cell(first)));
     !row.filled().any(is_number) || (starts_with_word && row.filled().count() != last.filled().count())
 }
@@ -196,6 +204,10 @@ impl std::str::FromStr for Table {
         let mut is_used = vec![false; body.iter().map(|row| row.cells.len()).max().unwrap_or(0)];
         body.iter().flat_map(Row::filled).for_each(|column| is_used[column] = true);
         let mut columns: Vec<usize> = (0..is_used.len()).filter(|&column| is_used[column]).collect();
+        // Further tabs may only align the numbers, but an empty column between commas may stand for zeros.
+        if delimiter != b'\t' {
+            columns = (columns[0]..=columns[columns.len() - 1]).collect();
+        }
         let has_row_names =
             headings.last().is_some_and(|names| names.filled().eq(columns[1..].iter().copied()) && columns.len() > 2);
         if has_row_names {

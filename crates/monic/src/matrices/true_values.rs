@@ -6,7 +6,8 @@ use super::{Entries, Matrix, typed_matrix};
 use crate::any::{Base, Coefficients, TypedRing};
 use crate::equations::{is_function_value, without_value};
 use crate::poly::in_setting;
-use crate::{Context, Error, Fraction, Poly, Result};
+use crate::{Context, Error, Fraction, Poly, Reader, Result};
+use monic_expr::Span;
 use monic_matrix::SparseMatrix;
 use std::cell::Cell;
 
@@ -75,7 +76,7 @@ impl Matrix {
 
     pub(super) fn true_reduced_form(&self, context: &Context) -> Result<Self> {
         let cleared = self.cleared(context)?;
-        cleared.true_form(&cleared.rows, true, context)?.without_hidden_zeros(context)
+        cleared.true_form(&cleared.rows, true, context)?.without_hidden_zeros(context)?.shortened(context)
     }
 
     /// The kernel takes its pivots from the right. Once the matrix is reduced so, it has no pivot left to choose.
@@ -83,7 +84,8 @@ impl Matrix {
         let cleared = self.cleared(context)?;
         let form = cleared.true_form(&mirrored(&cleared.rows), true, context)?.without_hidden_zeros(context)?;
         Self(Entries::Polynomials(mirrored(&form.cleared(context)?.rows), cleared.width, Poly::one()))
-            .formal_kernel(context)
+            .formal_kernel(context)?
+            .shortened(context)
     }
 
     /// An entry that cannot be decided stays, since nothing is divided by it.
@@ -98,6 +100,21 @@ impl Matrix {
             }
         }
         Ok(self)
+    }
+
+    /// With the identities of functions applied where they shorten an entry. Parameters would not survive that.
+    fn shortened(self, context: &Context) -> Result<Self> {
+        if self.polynomials().iter().any(|f| !f.parameters().is_empty()) {
+            return Ok(self);
+        }
+        let mut rows = self.to_fractions()?;
+        for entry in rows.iter_mut().flatten() {
+            if let Some(shorter) = monic_solve::shortened(&entry.to_formula(), context)? {
+                *entry = Reader::new()
+                    .read_fraction(&Span::new(&shorter.to_string()).expr_with_functions(|_| true)?, context)?;
+            }
+        }
+        Self::from_entries(rows, self.shape().1)
     }
 
     /// From the first relation among the powers of the matrix.
