@@ -81,6 +81,7 @@ impl Unexpanded {
             let are_numbers = self.powers.iter().all(|(base, _)| base.to_constant().is_some());
             let split = |base: &Fraction| if are_numbers { base.factor_with(context) } else { base.split(true, context) };
             let Factors { unit, factors } = split_each(&self.powers, &split, context)?;
+            #[allow(clippy::mutable_key_type, reason = "what a number field caches changes no hash")]
             let mut merged = HashMap::new();
             for (factor, multiplicity) in factors {
                 let total = merged.entry(factor).or_insert(0);

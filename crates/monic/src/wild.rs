@@ -8,13 +8,13 @@ use crate::{Context, Poly, Result};
 pub fn decompose(f: &Poly, context: &Context) -> Result<Vec<Poly>> {
     let Some(variable) = &f.free_variables().pop() else { return Ok(vec![f.clone()]) };
     let degree = f.degree(variable);
-    let prime = f.base().characteristic().to_u64().filter(|&p| p > 0 && p < degree && degree % p == 0);
+    let prime = f.base().characteristic().to_u64().filter(|&p| p > 0 && p < degree && degree.is_multiple_of(p));
     let Some(prime) = prime else { return Ok(vec![f.clone()]) };
 
     let x = Poly::variable(variable)?.moved_to(&f.setting())?;
     let rest = f.sub_with(&f.constant_term(), context)?.div_exact_with(&x, context)?;
     let factors = rest.split(true, context)?.factors;
-    for inner_degree in (2..=degree / prime).filter(|d| (degree / prime) % d == 0) {
+    for inner_degree in (2..=degree / prime).filter(|&d| (degree / prime).is_multiple_of(d)) {
         let search = Search { f, x: &x, variable, inner_degree, context };
         if let Some([outer, inner]) = search.among_multiples_of(&x, &factors)? {
             // The inner part has the least degree possible, so it is indecomposable.

@@ -106,6 +106,7 @@ fn a_product_of_bytes_in_aes() -> Result<()> {
 
 #[test]
 fn counting_irreducible_polynomials() -> Result<()> {
+    #[allow(clippy::mutable_key_type, reason = "what a number field caches changes no hash")]
     let mut distinct = HashSet::new();
     for number in 0..64 {
         let coefficients = [number % 4, number / 4 % 4, number / 16, 1];
