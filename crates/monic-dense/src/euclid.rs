@@ -35,7 +35,7 @@ impl<'a, R: Ring> Sequence<'a, R> {
         let [a, b] = &mut columns[0];
         let quotient = slices::divide(self.field, a, b)?;
         for [x, y] in &mut columns[1..] {
-            if quotient.len() > 4 {
+            if quotient.len() > 4 || slices::reduces_sums_once(self.field) {
                 slices::sub(self.field, x, &self.field.convolve(&quotient, y));
                 continue;
             }

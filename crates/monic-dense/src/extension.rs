@@ -1,7 +1,9 @@
 //! The fields GF(q^k).
 
 use crate::{DensePoly, DenseRing, QuotientRing, Residue};
-use monic_core::{Context, Error, FiniteField, Integer, Result, Ring, Rng, impl_field};
+use monic_core::kernels::Dispatch;
+use monic_core::structure::description::{Description, Kind};
+use monic_core::{Context, Error, FiniteField, Integer, Result, Ring, Rng, Structure, impl_field};
 use std::fmt;
 
 /// A finite field as the polynomials over a smaller one, modulo an irreducible polynomial.
@@ -75,6 +77,42 @@ impl<F: FiniteField> Ring for ExtensionField<F> {
         write(a: &Self::Elem, out: &mut dyn fmt::Write) -> fmt::Result;
         convolve_with(a: &[Self::Elem], b: &[Self::Elem], context: &Context) -> Vec<Self::Elem>;
         convolution_cost(a: &[Self::Elem], b: &[Self::Elem]) -> Option<f64>;
+    }
+
+    fn structure(&self) -> impl Structure<Self::Elem> {
+        Coordinates(self, self.base().structure())
+    }
+}
+
+/// The structure of an extension, from that of its base. A tower of extensions says nothing.
+struct Coordinates<'a, F: FiniteField, S>(&'a ExtensionField<F>, S);
+
+impl<F: FiniteField, S> Dispatch<Residue<F::Elem>> for Coordinates<'_, F, S> {}
+
+impl<F: FiniteField, S: Structure<F::Elem>> Description<Residue<F::Elem>> for Coordinates<'_, F, S> {
+    const KIND: Kind = if S::KIND.is(Kind::PrimeField) { Kind::Extension } else { Kind::Unknown };
+    const FITS_WORD: bool = S::FITS_WORD;
+
+    fn characteristic(&self) -> Option<Integer> {
+        Some(self.0.prime())
+    }
+
+    fn defining_polynomial(&self) -> Vec<Integer> {
+        self.0.as_quotient().modulus().coefficients().iter().map(|c| self.1.to_integer(c)).collect()
+    }
+
+    fn to_coordinates(&self, elements: &[Residue<F::Elem>]) -> Vec<Integer> {
+        let degree = self.0.relative_degree();
+        let mut coordinates = vec![Integer::ZERO; elements.len() * degree];
+        for (row, element) in coordinates.chunks_mut(degree).zip(elements) {
+            row.iter_mut().zip(element.coefficients()).for_each(|(to, c)| *to = self.1.to_integer(c));
+        }
+        coordinates
+    }
+
+    fn from_coordinates(&self, coordinates: &[Integer]) -> Vec<Residue<F::Elem>> {
+        let coefficients = Vec::from_iter(coordinates.iter().map(|n| self.0.base().integer(n)));
+        coefficients.chunks(self.0.relative_degree()).map(|row| self.0.as_quotient().residue(row)).collect()
     }
 }
 

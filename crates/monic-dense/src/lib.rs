@@ -29,6 +29,7 @@ pub mod euclid;
 mod evaluation;
 mod extension;
 mod irreducible;
+mod packed;
 mod poly;
 mod quotient;
 #[doc(hidden)]
@@ -44,6 +45,8 @@ mod stored;
 mod subresultant;
 
 pub use extension::ExtensionField;
+#[doc(hidden)]
+pub use packed::PackedField;
 pub use poly::DensePoly;
 pub use quotient::{QuotientRing, Residue};
 pub use ring::DenseRing;

@@ -1,7 +1,7 @@
 //! Polynomials as bare lists of coefficients, from the constant term up, for inner loops.
 
 use monic_core::kernels::Shortcuts;
-use monic_core::{Error, Result, Ring, WordView};
+use monic_core::{Error, Result, Ring, TransformView, WordView};
 
 /// A list of coefficients.
 pub type Coefficients<R> = Vec<<R as Ring>::Elem>;
@@ -9,6 +9,8 @@ pub type Coefficients<R> = Vec<<R as Ring>::Elem>;
 /// Lengths of both quotient and divisor from which fast division pays, over words and over other rings.
 const FAST_DIVISION_WORDS: usize = 200;
 const FAST_DIVISION_OTHERS: usize = 16;
+/// Over several limbs, Newton's iteration pays from so many times the length at which transforms do.
+const NEWTON_LENGTH_RATIO: usize = 4;
 
 /// Drops leading zeros.
 #[inline]
@@ -119,6 +121,26 @@ fn series_quotient<R: Ring>(
     series_quotient(ring, high, b, divide)
 }
 
+/// Whether the elements take several limbs, so that a sum of products costs less than its products one by one.
+pub(crate) fn reduces_sums_once<R: Ring>(ring: &R) -> bool {
+    ring.word_view().is_none() && ring.transform_view().is_some()
+}
+
+/// Turns the top coefficients of a dividend into those of its quotient by `b`, both highest first, by a dot product each.
+fn quotient_by_dots<R: Ring>(
+    ring: &R,
+    top: &mut [R::Elem],
+    b: &[R::Elem],
+    divide: &impl Fn(&R::Elem) -> Option<R::Elem>,
+) -> Option<()> {
+    let degree = b.len() - 1;
+    for i in 0..top.len() {
+        let known = i.min(degree);
+        top[i] = divide(&ring.sub(&top[i], &ring.dot(&top[i - known..i], &b[degree - known..degree])))?;
+    }
+    Some(())
+}
+
 /// `a = scale * a + (low + high * x) * b`, up to the end of `a`, which is no longer than that product.
 #[inline]
 pub(crate) fn add_linear_multiple<E>(view: &WordView<E>, a: &mut [E], weights: [E; 3], b: &[E]) {
@@ -138,7 +160,9 @@ pub(crate) fn divide_by<R: Ring>(
     let len = a.len().saturating_sub(degree);
     let fast_from =
         if ring.word_view().is_some() { monic_kernels::tuned!(FAST_DIVISION_WORDS) } else { FAST_DIVISION_OTHERS };
-    if len.min(degree) < fast_from {
+    let newton_pays = |view: TransformView<_>| view.modulus.transform_pays(len.min(degree) / NEWTON_LENGTH_RATIO);
+    let takes_dots = len > 1 && reduces_sums_once(ring) && !ring.transform_view().is_some_and(newton_pays);
+    if len.min(degree) < fast_from && !takes_dots {
         let mut left = len;
         while let Some((view, i)) = ring.word_view().zip(left.checked_sub(2)).filter(|_| degree > 0) {
             let (rest, quotient) = a[i..].split_at_mut(degree);
@@ -162,6 +186,7 @@ pub(crate) fn divide_by<R: Ring>(
     }
     let (mut quotient, divisor) = (reversed(a, len), reversed(b, len));
     match divide(&ring.one()).filter(|_| ring.characteristic().is_some_and(|p| p > 0)) {
+        _ if takes_dots => quotient_by_dots(ring, &mut quotient, b, &divide)?,
         Some(inverse) => quotient = mul_low(ring, &quotient, &series_inverse(ring, &divisor, &inverse, len), len),
         None => series_quotient(ring, &mut quotient, &divisor, &divide)?,
     }

@@ -49,9 +49,25 @@ impl<const N: usize> MontgomeryField<N> {
         if self.transforms.convolution_pays(a.len().min(b.len())) {
             return elements(self.transforms.convolve(a.as_flattened(), b.as_flattened(), range, threads));
         }
+        if std::ptr::eq(a, b) {
+            return self.square(a, range);
+        }
         let coefficient = |k: usize| {
             let first = (k + 1).saturating_sub(b.len()).min(a.len());
             self.kernel.sum_of_products(a[first..].iter().zip(b[..b.len().min(k + 1)].iter().rev()))
+        };
+        range.map(coefficient).collect()
+    }
+
+    /// The schoolbook square, in which each product of two different coefficients is formed once.
+    fn square(&self, a: &[[u64; N]], range: Range<usize>) -> Vec<[u64; N]> {
+        let doubled = Vec::from_iter(a.iter().map(|c| self.add(c, c)));
+        let coefficient = |k: usize| {
+            let mut sum = ProductSum::ZERO;
+            for i in (k + 1).saturating_sub(a.len())..=k / 2 {
+                sum.add_product(&a[i], if 2 * i == k { &a[i] } else { &doubled[k - i] });
+            }
+            self.kernel.reduce(&sum)
         };
         range.map(coefficient).collect()
     }

@@ -2,12 +2,13 @@
 
 use crate::{finite, integer, multivariate};
 use monic_core::{Context, Error, FiniteField, GcdDomain, Result, Ring};
-use monic_dense::{DensePoly, DenseRing, ExtensionField};
+use monic_dense::{DensePoly, DenseRing, ExtensionField, PackedField};
 use monic_domains::door::LongField;
 use monic_domains::{BigPrimeField, Integers, PrimeField32, PrimeField64, Rationals, StaticPrimeField};
-use monic_gcd::toolkit::as_integral;
+use monic_gcd::toolkit::{as_integral, when_packed, working_length};
 use monic_gcd::{FractionField, GcdCoefficients, WithGcd};
 use monic_sparse::SparsePoly;
+use monic_sparse::door::{enter, leave};
 
 /// Coefficients over which polynomials can [`Factor`](crate::Factor).
 ///
@@ -110,7 +111,28 @@ pub fn finite_field_root<F: FiniteField>(field: &F, a: &F::Elem) -> Option<(u64,
 
 impl_finite_field_factor!(PrimeField64);
 impl_finite_field_factor!(LongField);
-impl_finite_field_factor!([F: FiniteField] ExtensionField<F>);
+impl_finite_field_factor!(PackedField);
+
+/// It computes in place only where its packed form does not pay.
+impl<F: FiniteField> FactorCoefficients for ExtensionField<F> {
+    const FACTORING_TAKES_DOOR: bool = false;
+
+    #[inline(never)]
+    fn split(f: SparsePoly<Self>, fully: bool, context: &Context) -> Result<Vec<(SparsePoly<Self>, u64)>> {
+        let products = working_length(&f).powi(2) * f.base().order().log2();
+        let packed = when_packed(f.base(), &f.base().structure(), products, |door| {
+            let factors = PackedField::split(enter(door, &f), fully, context)?;
+            crate::door::map_factors(factors, |factor| leave(door, factor, f.ring()))
+        });
+        packed.unwrap_or_else(|| crate::api::split(f, fully, context))
+    }
+    fn irreducible_factors(f: &SparsePoly<Self>, context: &Context) -> Result<Vec<SparsePoly<Self>>> {
+        finite_field_factors(f, context)
+    }
+    fn characteristic_root(&self, a: &Self::Elem) -> Option<(u64, Self::Elem)> {
+        finite_field_root(self, a)
+    }
+}
 
 /// It computes in place only for primes that have no faster model.
 impl FactorCoefficients for BigPrimeField {

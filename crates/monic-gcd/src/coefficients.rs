@@ -3,7 +3,7 @@
 use crate::door::Wanted;
 use crate::toolkit::as_integral;
 use crate::{generic, modular, preprocess, resultant, univariate};
-use monic_core::{Context, Field, FiniteField, GcdDomain, Native, NativeField, Result, Ring};
+use monic_core::{Context, Field, GcdDomain, Native, NativeField, Result, Ring};
 use monic_dense::{DensePoly, DenseRing, ExtensionField, euclid};
 use monic_domains::door::LongField;
 use monic_domains::{BigPrimeField, Integers, PrimeField32, PrimeField64, Rational, Rationals, StaticPrimeField};
@@ -173,7 +173,6 @@ macro_rules! impl_finite_field_gcd {
 
 impl_finite_field_gcd!(PrimeField64);
 impl_finite_field_gcd!(LongField);
-impl_finite_field_gcd!([F: FiniteField] ExtensionField<F>);
 
 /// It computes in place only for primes that have no faster model.
 impl GcdCoefficients for BigPrimeField {

@@ -24,7 +24,12 @@ pub enum Wanted {
 type Triple<P> = Result<[P; 3]>;
 
 /// Maps the gcd, as part 0, and the cofactors if they are wanted.
-fn map_wanted<P, Q: Clone>(found: [P; 3], wanted: Wanted, zero: Q, map: impl Fn(usize, P) -> Result<Q>) -> Triple<Q> {
+pub fn map_wanted<P, Q: Clone>(
+    found: [P; 3],
+    wanted: Wanted,
+    zero: Q,
+    map: impl Fn(usize, P) -> Result<Q>,
+) -> Triple<Q> {
     let [gcd, left, right] = found;
     Ok(match wanted {
         Wanted::Gcd => [map(0, gcd)?, zero.clone(), zero],

@@ -22,6 +22,7 @@ mod api;
 mod brown;
 mod coefficients;
 mod door;
+mod extensions;
 mod fractions;
 mod generic;
 mod hu_monagan;

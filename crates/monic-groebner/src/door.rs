@@ -1,6 +1,6 @@
 //! Gröbner bases over a field that says what it is.
 //!
-//! QQ and prime fields convert to their model. Rational functions lose their denominators, and their parameters become
+//! QQ and finite fields convert to their model. Rational functions lose their denominators, and their parameters become
 //! variables below all others: a basis under that block order is one over the fractions too (Gianni, Trager and
 //! Zacharias, "Gröbner bases and primary decomposition of polynomial ideals", 1988).
 
@@ -10,10 +10,15 @@ use crate::strategy::{Polys, in_any_order, over_rationals};
 use crate::{number_field, race};
 use monic_core::structure::description::{FractionView, Kind, PolynomialView};
 use monic_core::{Context, Field, Result, Ring, Structure};
-use monic_domains::door::{Door, LongField, open};
+use monic_dense::door::{ExtensionDoor, PackedDoor};
+use monic_dense::{ExtensionField, PackedField};
+use monic_domains::door::{Door, LongField, modulus, open, word_field};
 use monic_domains::{BigPrimeField, PrimeField64, Rationals, clear_denominators, through_prime_field};
 use monic_sparse::door::{clear, enter, flat_ring, flatten, leave, over, unflatten};
 use monic_sparse::{MonomialOrder, Order, SparsePoly};
+
+/// A rough guess of the products of coefficients that a basis takes, for each pair of terms of the generators.
+const PRODUCTS_PER_PAIR: f64 = 64.0;
 
 type Basis<F> = (Shape, Tails<<F as Ring>::Elem>);
 
@@ -38,7 +43,7 @@ macro_rules! engines {
     )*};
 }
 
-engines!(PrimeField64 LongField BigPrimeField);
+engines!(PrimeField64 LongField BigPrimeField PackedField ExtensionField<PrimeField64>);
 
 /// The reduced basis of generators that are not zero, and two at least. Its members in which one of the first `dropped`
 /// variables occurs may be left out.
@@ -54,6 +59,15 @@ pub fn basis<F: Field, O: MonomialOrder, S: Structure<F::Elem>>(
     }
     if const { S::KIND.is(Kind::PrimeField) } {
         return through_prime_field!(S, ring.base(), structure, |door| in_model(door, generators, dropped, context));
+    }
+    if const { S::KIND.is(Kind::Extension) }
+        && let Ok(prime_field) = word_field(&modulus(structure)?)
+    {
+        let terms: usize = generators.iter().map(|f| f.term_count()).sum();
+        return match PackedDoor::new(ring.base(), structure, PRODUCTS_PER_PAIR * (terms as f64).powi(2)) {
+            Some(door) => in_model(&door, generators, context),
+            None => in_model(&ExtensionDoor::new(ring.base(), structure, &prime_field)?, generators, context),
+        };
     }
 
     let monic = with_order_as_value(generators.iter().map(|f| f.monic()))?;

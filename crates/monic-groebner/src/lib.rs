@@ -15,7 +15,7 @@
 //! }
 //! ```
 //!
-//! By default a basis over QQ or a word-sized GF(p) is probable; see [`groebner_basis`].
+//! By default a basis over QQ or a finite field is probable; see [`groebner_basis`].
 
 mod buchberger;
 mod conversion;

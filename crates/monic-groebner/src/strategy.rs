@@ -24,9 +24,9 @@ pub(crate) type Polys<F> = Vec<SparsePoly<F, Order>>;
 ///
 /// | field | algorithm | by default |
 /// |---|---|---|
-/// | GF(p) | F4 | wrong with a chance below 2^-60 |
+/// | GF(p), and GF(p^k) for `p` below 2^64 | F4 | wrong with a chance below 2^-60 |
 /// | QQ | F4 at many primes | checked at a fresh random prime |
-/// | rational functions over those | the same, with the parameters as variables | the same |
+/// | rational functions over GF(p) or QQ | the same, with the parameters as variables | the same |
 /// | number fields with a primitive element at hand | that for QQ, with the generator as a variable | the same |
 /// | any other | Buchberger's | proved |
 ///

@@ -53,10 +53,20 @@ fn rows(out: &mut [u64], a: &[u64], b: &[u64], multiply: impl Fn(u64, u64) -> u1
     }
 }
 
+#[inline]
+pub(crate) fn portable_carryless(a: u64, mut b: u64) -> u128 {
+    let mut product = 0;
+    while b != 0 {
+        product ^= u128::from(a) << b.trailing_zeros();
+        b &= b - 1;
+    }
+    product
+}
+
 #[cfg(target_arch = "x86_64")]
 #[inline]
 #[target_feature(enable = "pclmulqdq,avx2")]
-fn carryless(a: u64, b: u64) -> u128 {
+pub(crate) fn carryless(a: u64, b: u64) -> u128 {
     use std::arch::x86_64::*;
     let product = _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
     (u128::from(_mm_extract_epi64::<1>(product) as u64) << 64) | u128::from(_mm_cvtsi128_si64(product) as u64)
@@ -64,7 +74,7 @@ fn carryless(a: u64, b: u64) -> u128 {
 
 per_isa! {
     pub(crate) fn schoolbook(out: &mut [u64], a: &[u64], b: &[u64])
-    { rows(out, a, b, |a, b| (0..64).fold(0, |sum, bit| sum ^ (u128::from(a * (b >> bit & 1)) << bit))) }
+    { rows(out, a, b, portable_carryless) }
     { rows(out, a, b, |a, b| carryless(a, b)) }
     { rows(out, a, b, |a, b| carryless(a, b)) }
 }

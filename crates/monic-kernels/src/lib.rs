@@ -22,6 +22,8 @@ pub mod batches;
 #[doc(hidden)]
 pub mod binary;
 #[doc(hidden)]
+pub mod binary_field;
+#[doc(hidden)]
 pub mod compact;
 #[doc(hidden)]
 pub mod float;

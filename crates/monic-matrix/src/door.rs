@@ -6,6 +6,8 @@ use crate::elimination::{self, fraction_free};
 use crate::{SparseMatrix, rational};
 use monic_core::structure::description::{FractionView, Kind};
 use monic_core::{Context, Error, IntegralDomain, Result, Ring, Structure};
+use monic_dense::PackedField;
+use monic_dense::door::PackedDoor;
 use monic_domains::door::{Door, LongField, open};
 use monic_domains::{BigPrimeField, PrimeField64, Rational, Rationals, clear_denominators, through_prime_field};
 
@@ -29,7 +31,7 @@ pub enum Answer<E> {
 /// An answer, and the matrix's index of each column that it uses.
 type Placed<E> = (Answer<E>, Vec<usize>);
 
-/// The algorithms over a prime field that is a model, compiled here.
+/// The algorithms over a finite field that is a model, compiled here.
 trait Engine: IntegralDomain {
     fn answer(&self, rows: Rows<Self::Elem>, question: Question, context: &Context) -> Result<Answer<Self::Elem>>;
     fn characteristic_of(&self, entries: Vec<Self::Elem>, size: usize, context: &Context) -> Result<Vec<Self::Elem>>;
@@ -52,6 +54,7 @@ macro_rules! engines {
 }
 
 engines!(PrimeField64: elimination::schur::rank, LongField: elimination::rank, BigPrimeField: elimination::rank);
+engines!(PackedField: elimination::rank);
 
 pub fn answer<R: IntegralDomain, S: Structure<R::Elem>>(
     structure: &S,
@@ -61,10 +64,12 @@ pub fn answer<R: IntegralDomain, S: Structure<R::Elem>>(
 ) -> Result<Placed<R::Elem>> {
     let ring = matrix.ring();
     if const { S::KIND.is(Kind::PrimeField) } {
-        return through_prime_field!(S, ring, structure, |door| {
-            let (rows, columns) = Rows::of(matrix, |entry| door.enter(entry), context)?;
-            Ok((leave(door, door.model().answer(rows, question, context)?)?, columns))
-        });
+        return through_prime_field!(S, ring, structure, |door| in_model(door, matrix, question, context));
+    }
+    if const { S::KIND.is(Kind::Extension) }
+        && let Some(door) = PackedDoor::new(ring, structure, (matrix.entry_count() as f64).powf(1.5) / 3.0)
+    {
+        return in_model(&door, matrix, question, context);
     }
     if const { S::KIND.is_number_domain() } {
         let door = &open(ring, structure, Rationals);
@@ -82,6 +87,16 @@ pub fn answer<R: IntegralDomain, S: Structure<R::Elem>>(
         over_domain(ring, rows, question, context)?
     };
     Ok((answer, columns))
+}
+
+fn in_model<R: IntegralDomain, D: Door<R, Model: Engine>>(
+    door: &D,
+    matrix: &SparseMatrix<R>,
+    question: Question,
+    context: &Context,
+) -> Result<Placed<R::Elem>> {
+    let (rows, columns) = Rows::of(matrix, |entry| door.enter(entry), context)?;
+    Ok((leave(door, door.model().answer(rows, question, context)?)?, columns))
 }
 
 fn leave<R: Ring, D: Door<R>>(door: &D, answer: Answer<<D::Model as Ring>::Elem>) -> Result<Answer<R::Elem>> {
@@ -191,6 +206,10 @@ pub fn characteristic_polynomial<R: IntegralDomain, S: Structure<R::Elem>>(
     } else if const { S::KIND.is_number_domain() } {
         let door = open(ring, structure, Rationals);
         door.leave_all(characteristic::over_rationals(&matrix.map(Rationals, |entry| door.enter(entry)), context)?)
+    } else if const { S::KIND.is(Kind::Extension) }
+        && let Some(door) = PackedDoor::new(ring, structure, (size as f64).powi(3))
+    {
+        door.leave_all(door.model().characteristic_of(door.enter_all(&matrix.to_flat(context)?), size, context)?)
     } else if ring.is_field() {
         field_characteristic(ring, matrix.to_flat(context)?, size, context)
     } else {

@@ -1,12 +1,14 @@
 //! Dense polynomials over a ring that says what it is: convert, call the engine of its model, convert back.
 
 mod extension;
+mod packed;
 mod rational;
 
 pub use extension::ExtensionDoor;
+pub use packed::PackedDoor;
 
 use crate::slices::{self, Coefficients};
-use crate::{DensePoly, splitting};
+use crate::{DensePoly, PackedField, splitting};
 use monic_core::{Context, Error, FiniteField, Integer, IntegralDomain, Result, Ring, Structure};
 use monic_domains::door::{Door, Kind, LongField, converts};
 use monic_domains::{BigPrimeField, Integers, IntegersMod, PrimeField64, through_prime_field, through_ring};
@@ -59,7 +61,7 @@ macro_rules! engines {
     };
 }
 
-engines!(IntegersMod; PrimeField64 LongField BigPrimeField);
+engines!(IntegersMod; PrimeField64 LongField BigPrimeField PackedField);
 
 impl Engine for Integers {
     fn divide(&self, rest: &mut Vec<Integer>, divisor: &[Integer]) -> Result<Vec<Integer>> {
@@ -92,14 +94,26 @@ pub(crate) fn div_rem<R: Ring, S: Structure<R::Elem>>(
     [a, b]: [&[R::Elem]; 2],
 ) -> Result<[Coefficients<R>; 2]> {
     if const { converts::<R::Elem, S>() } && division_converts::<_, S>(a, b) {
-        return through_ring!(S, ring, structure, |door| {
-            let mut rest = door.enter_all(a);
-            let quotient = door.model().divide(&mut rest, &door.enter_all(b))?;
-            Ok([door.leave_all(quotient)?, door.leave_all(rest)?])
-        });
+        return through_ring!(S, ring, structure, |door| div_rem_in_model(door, a, b));
+    }
+    if const { S::KIND.is(Kind::Extension) }
+        && division_converts::<_, S>(a, b)
+        && let Some(door) = PackedDoor::new(ring, structure, (a.len() - b.len()) as f64 * b.len() as f64)
+    {
+        return div_rem_in_model(&door, a, b);
     }
     let mut rest = a.to_vec();
     Ok([slices::divide(ring, &mut rest, b)?, rest])
+}
+
+fn div_rem_in_model<R: Ring, D: Door<R, Model: Engine>>(
+    door: &D,
+    a: &[R::Elem],
+    b: &[R::Elem],
+) -> Result<[Coefficients<R>; 2]> {
+    let mut rest = door.enter_all(a);
+    let quotient = door.model().divide(&mut rest, &door.enter_all(b))?;
+    Ok([door.leave_all(quotient)?, door.leave_all(rest)?])
 }
 
 /// The quotient by a divisor that is not zero.
@@ -142,6 +156,10 @@ pub(crate) fn roots<F: FiniteField, S: Structure<F::Elem>>(
         through_prime_field!(S, field, structure, |door| {
             door.leave_all(door.model().roots(door.enter_all(&monic), context)?)
         })
+    } else if const { S::KIND.is(Kind::Extension) }
+        && let Some(door) = PackedDoor::new(field, structure, (monic.len() as f64).powi(2) * field.order().log2())
+    {
+        door.leave_all(door.model().roots(door.enter_all(&monic), context)?)
     } else {
         splitting::roots(field, monic, &mut context.rng(), context)
     }

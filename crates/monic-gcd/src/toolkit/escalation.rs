@@ -1,8 +1,7 @@
 //! Runs a randomized task over ever larger extensions of a finite field, until it succeeds.
 
-use super::zech::ZechField;
 use monic_core::{Context, FiniteField, Result, Ring, Rng};
-use monic_dense::{DensePoly, ExtensionField};
+use monic_dense::{DensePoly, ExtensionField, PackedField};
 use monic_sparse::{SparsePoly, SparseRing};
 
 /// Attempts in one field, and the bits by which the next is larger at least.
@@ -59,8 +58,8 @@ pub fn escalate<F: FiniteField, T: Task<F>>(field: &F, size: f64, task: &T, cont
         let degree = if F::NEEDS_EXTENSIONS { (bits / own_bits).ceil() as usize } else { 1 };
         // Testing the constant again lets the compiler drop the code for extensions.
         let found = if F::NEEDS_EXTENSIONS && degree > 1 {
-            match (field.degree() == 1).then(|| ZechField::new(field.prime().to_u64()?, degree)).flatten() {
-                Some(table) => attempts(task, &Tabulated(field, table), rng, context)?,
+            match (field.degree() == 1).then(|| PackedField::with_degree(field.prime().to_u64()?, degree)).flatten() {
+                Some(packed) => attempts(task, &Packed(field, packed), rng, context)?,
                 None => attempts(task, &random_extension(field, degree, rng), rng, context)?,
             }
         } else {
@@ -100,18 +99,18 @@ impl<F: FiniteField> Embedding<F> for Itself<'_, F> {
     }
 }
 
-struct Tabulated<'a, F>(&'a F, ZechField);
+struct Packed<'a, F>(&'a F, PackedField);
 
-impl<F: FiniteField> Embedding<F> for Tabulated<'_, F> {
-    type Field = ZechField;
+impl<F: FiniteField> Embedding<F> for Packed<'_, F> {
+    type Field = PackedField;
 
-    fn field(&self) -> &ZechField {
+    fn field(&self) -> &PackedField {
         &self.1
     }
-    fn up(&self, a: &F::Elem) -> u32 {
+    fn up(&self, a: &F::Elem) -> u64 {
         self.1.element(&self.0.index(a))
     }
-    fn down(&self, a: &u32) -> Option<F::Elem> {
+    fn down(&self, a: &u64) -> Option<F::Elem> {
         Some(self.1.index(a)).filter(|index| *index < self.0.prime()).map(|index| self.0.element(&index))
     }
 }

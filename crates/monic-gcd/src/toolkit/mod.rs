@@ -10,10 +10,10 @@ mod progression;
 mod quotient;
 mod remaindering;
 mod vandermonde;
-mod zech;
 
 pub use crate::coefficients::{any_dense_gcd, extension_gcd};
 pub use crate::door::Wanted;
+pub use crate::extensions::{when_packed, working_length};
 pub use crate::generic::sparse_gcd as subresultant_gcd;
 pub use crate::modular::finite_field_gcd;
 pub use crate::preprocess::{gcd as any_gcd, gcd_of_all};

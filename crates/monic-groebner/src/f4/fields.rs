@@ -1,6 +1,7 @@
 //! The fields over which F4 runs, each with its kind of dense rows.
 
 use monic_core::{FiniteField, Ring};
+use monic_dense::{ExtensionField, PackedField};
 use monic_domains::{BigPrimeField, MontgomeryField, PrimeField64};
 use monic_kernels::batches::{LimbBatch, RowBatch, WordBatch};
 
@@ -13,7 +14,9 @@ pub trait BatchField: FiniteField {
     fn batch(&self, columns: usize) -> Self::Batch;
 
     /// The bytes that a column of a batch takes.
-    fn column_bytes(&self) -> usize;
+    fn column_bytes(&self) -> usize {
+        Self::Batch::LANES * self.entry_bytes()
+    }
 
     /// The bytes that an element takes, with what it allocates.
     fn entry_bytes(&self) -> usize {
@@ -58,14 +61,36 @@ impl BatchField for BigPrimeField {
     fn batch(&self, columns: usize) -> Self::Batch {
         PlainBatch::new(self, columns)
     }
-    fn column_bytes(&self) -> usize {
-        PLAIN_LANES * self.entry_bytes()
-    }
     fn entry_bytes(&self) -> usize {
         2 * size_of::<Self::Elem>() + 8 * self.modulus().limbs().len()
     }
     fn entry_work(&self) -> f64 {
         (4 * PLAIN_LANES * self.modulus().limbs().len().pow(2)) as f64
+    }
+}
+
+impl BatchField for PackedField {
+    type Batch = PlainBatch<Self>;
+
+    fn batch(&self, columns: usize) -> Self::Batch {
+        PlainBatch::new(self, columns)
+    }
+    fn entry_work(&self) -> f64 {
+        (8 * PLAIN_LANES) as f64
+    }
+}
+
+impl BatchField for ExtensionField<PrimeField64> {
+    type Batch = PlainBatch<Self>;
+
+    fn batch(&self, columns: usize) -> Self::Batch {
+        PlainBatch::new(self, columns)
+    }
+    fn entry_bytes(&self) -> usize {
+        size_of::<Self::Elem>() + 8 * self.degree() as usize
+    }
+    fn entry_work(&self) -> f64 {
+        8.0 * PLAIN_LANES as f64 * (self.degree() as f64).powi(2)
     }
 }
 

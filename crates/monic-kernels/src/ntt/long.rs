@@ -20,8 +20,8 @@ const MAX_WIDTH: usize = 24;
 const SPARE_BITS: usize = 6;
 /// A remaindered sum exceeds the modulus by at most these bits: a residue, the number of primes and a sign.
 const COMBINATION_BITS: usize = DIGIT_BITS + 8;
-/// Transforms win once the shorter operand has so many limbs in all.
-const TRANSFORM_LIMBS: usize = 128;
+/// Transforms cost as much, for each coefficient and limb of the modulus, as so many products of limbs.
+const TRANSFORM_LIMBS: usize = 176;
 /// Taking an entry of a matrix to or from its residues costs as much as a product of this many limbs saves.
 const CONVERSION_LIMBS: usize = 32;
 /// The fewest coefficients that repay a thread.
@@ -82,7 +82,7 @@ impl LongModulus {
     /// Whether transforms beat the schoolbook product when the shorter operand has `len` coefficients.
     #[inline]
     pub fn convolution_pays(&self, len: usize) -> bool {
-        len * self.width() >= tuned!(TRANSFORM_LIMBS)
+        len.saturating_mul(self.width().pow(2)) >= tuned!(TRANSFORM_LIMBS) * self.0.limbs.len()
     }
 
     /// Whether [`mat_mul`](Self::mat_mul) beats a dot product for each entry.
