@@ -1,7 +1,7 @@
 //! Division with remainder, exact division and pseudo-division.
 
 use crate::{DensePoly, door, slices};
-use monic_core::{Error, IntegralDomain, Result, Ring};
+use monic_core::{Context, Error, IntegralDomain, Result, Ring};
 
 impl<R: Ring> DensePoly<R> {
     /// The quotient and the remainder, at the cost of a few products.
@@ -10,9 +10,17 @@ impl<R: Ring> DensePoly<R> {
     /// [`Error::DivisionByZero`], [`Error::RingMismatch`], or [`Error::NotInvertible`] if the divisor's leading
     /// coefficient is no unit.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        self.div_rem_with(divisor, Context::unlimited())
+    }
+
+    /// [`div_rem`](Self::div_rem) under a context, which matters over QQ: there the coefficients can grow with every step.
+    ///
+    /// # Errors
+    /// Also those of the context.
+    pub fn div_rem_with(&self, divisor: &Self, context: &Context) -> Result<(Self, Self)> {
         self.check_ring(divisor)?;
         let [quotient, rest] =
-            door::div_rem(self.base(), &self.base().structure(), [&self.coefficients, &divisor.coefficients])?;
+            door::div_rem(self.base(), &self.base().structure(), [&self.coefficients, &divisor.coefficients], context)?;
         Ok((self.ring.polynomial(quotient), self.ring.polynomial(rest)))
     }
 

@@ -219,21 +219,35 @@ pub fn remainder<R: Ring>(ring: &R, mut a: Coefficients<R>, b: &[R::Elem]) -> Re
 /// Replaces `a` by the trimmed remainder of `lead^k * a`, for the leading coefficient of `b`, which is not empty.
 /// Hands each leading coefficient that is cancelled to `cancelled`; there are `k = a.len() - b.len() + 1` of them.
 pub fn pseudo_divide<R: Ring>(ring: &R, a: &mut Coefficients<R>, b: &[R::Elem], mut cancelled: impl FnMut(R::Elem)) {
+    let Ok(()) = try_pseudo_divide(ring, a, b, |top| {
+        cancelled(top);
+        Ok::<_, std::convert::Infallible>(())
+    });
+}
+
+/// [`pseudo_divide`], which `cancelled` can stop.
+pub(crate) fn try_pseudo_divide<R: Ring, E>(
+    ring: &R,
+    a: &mut Coefficients<R>,
+    b: &[R::Elem],
+    mut cancelled: impl FnMut(R::Elem) -> Result<(), E>,
+) -> Result<(), E> {
     let degree = b.len() - 1;
     if let Some(view) = ring.word_view().filter(|_| a.len() == degree + 2 && degree > 0) {
         let (lead, high) = (&b[degree], a[degree + 1].clone());
         let low = ring.sub(&ring.mul(lead, &a[degree]), &ring.mul(&high, &b[degree - 1]));
         a.truncate(degree);
         add_linear_multiple(&view, a, [ring.mul(lead, lead), ring.neg(&low), ring.neg(&ring.mul(lead, &high))], b);
-        [high, low].into_iter().for_each(&mut cancelled);
+        [high, low].into_iter().try_for_each(&mut cancelled)?;
     }
     while let Some(top) = (a.len() > degree).then(|| a.pop()).flatten() {
         ring.scale(a, &b[degree]);
         let start = a.len() - degree;
         ring.axpy(&mut a[start..], &ring.neg(&top), &b[..degree]);
-        cancelled(top);
+        cancelled(top)?;
     }
     trim(ring, a);
+    Ok(())
 }
 
 /// Inverts every element with one inversion (Montgomery's trick); `None`, and nothing changed, if one is no unit.

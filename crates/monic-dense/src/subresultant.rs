@@ -39,7 +39,7 @@ impl<R: IntegralDomain> Sequence<R> {
         if std::mem::replace(&mut self.started, true) {
             rest = self.reduce(&rest, &principal, context)?;
         } else {
-            slices::pseudo_divide(ring, &mut rest, &self.current.coefficients, drop);
+            slices::try_pseudo_divide(ring, &mut rest, &self.current.coefficients, |_| context.checkpoint())?;
         }
         let next = self.current.ring.polynomial(rest);
         self.previous = std::mem::replace(&mut self.current, if odd_gap { next } else { -next });
@@ -60,14 +60,23 @@ impl<R: IntegralDomain> Sequence<R> {
             };
             values.iter().map(quotient).collect::<Result<Vec<_>>>()
         };
+        // Coefficients may be large polynomials, so the context is asked after each product.
+        let scale = |values: &mut [R::Elem], factor: &R::Elem| {
+            values.iter_mut().try_for_each(|c| context.checkpoint().map(|()| ring.mul_assign(c, factor)))
+        };
+        let axpy = |sums: &mut [R::Elem], factor: &R::Elem, values: &[R::Elem]| {
+            sums.iter_mut()
+                .zip(values)
+                .try_for_each(|(sum, c)| context.checkpoint().map(|()| ring.add_mul(sum, factor, c)))
+        };
         // `power` is the remainder of `principal * x^j` by `current`, for `j` from `e` on.
         let mut power =
             if d == e + 1 { current[..e].to_vec() } else { quotients(&current[..e], Some(principal), &current[e])? };
         power.iter_mut().for_each(|c| *c = ring.neg(c));
         let (mut sum, mut top) = (previous[..e].to_vec(), ring.zero());
-        ring.scale(&mut sum, principal);
+        scale(&mut sum, principal)?;
         for (j, coefficient) in previous.iter().enumerate().take(d).skip(e) {
-            ring.axpy(&mut sum, coefficient, &power);
+            axpy(&mut sum, coefficient, &power)?;
             power.insert(0, ring.zero());
             top = power.pop().map_or(top, |top| ring.neg(&top));
             if j + 1 < d && !ring.is_zero(&top) {
@@ -76,8 +85,8 @@ impl<R: IntegralDomain> Sequence<R> {
             }
         }
         power.iter_mut().zip(&quotients(&sum, None, &previous[d])?).for_each(|(c, other)| ring.add_assign(c, other));
-        ring.scale(&mut power, &current[e]);
-        ring.axpy(&mut power, &top, current);
+        scale(&mut power, &current[e])?;
+        axpy(&mut power, &top, current)?;
         quotients(&power, None, &self.principal)
     }
 }

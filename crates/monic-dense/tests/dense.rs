@@ -165,3 +165,10 @@ fn recurrences_are_found_from_twice_their_degree_in_terms() {
         assert_eq!(euclid::recurrence(&field, sequence, Context::plain()).unwrap(), f);
     }
 }
+
+#[test]
+fn a_division_whose_fractions_grow_keeps_to_the_budget() {
+    let poly = |len: i64| DensePoly::new(&Rationals, (0..len).map(|k| (1000 + k * k).into()).collect());
+    let context = monic_core::Context::new().with_memory_budget(10_000);
+    assert!(matches!(poly(400).div_rem_with(&poly(20), &context), Err(monic_core::Error::TooLarge { .. })));
+}

@@ -31,6 +31,16 @@ trait Engine: Ring {
     /// As [`slices::divide`].
     fn divide(&self, rest: &mut Coefficients<Self>, divisor: &[Self::Elem]) -> Result<Coefficients<Self>>;
 
+    /// The same, for a model in which it may take more than a few products.
+    fn divide_with(
+        &self,
+        rest: &mut Coefficients<Self>,
+        divisor: &[Self::Elem],
+        _context: &Context,
+    ) -> Result<Coefficients<Self>> {
+        self.divide(rest, divisor)
+    }
+
     /// The quotient by a divisor that is not zero, if there is no remainder.
     fn divide_exactly(&self, mut rest: Coefficients<Self>, divisor: &[Self::Elem]) -> Option<Coefficients<Self>> {
         self.divide(&mut rest, divisor).ok().filter(|_| rest.is_empty())
@@ -92,15 +102,16 @@ pub(crate) fn div_rem<R: Ring, S: Structure<R::Elem>>(
     ring: &R,
     structure: &S,
     [a, b]: [&[R::Elem]; 2],
+    context: &Context,
 ) -> Result<[Coefficients<R>; 2]> {
     if const { converts::<R::Elem, S>() } && division_converts::<_, S>(a, b) {
-        return through_ring!(S, ring, structure, |door| div_rem_in_model(door, a, b));
+        return through_ring!(S, ring, structure, |door| div_rem_in_model(door, a, b, context));
     }
     if const { S::KIND.is(Kind::Extension) }
         && division_converts::<_, S>(a, b)
         && let Some(door) = PackedDoor::new(ring, structure, (a.len() - b.len()) as f64 * b.len() as f64)
     {
-        return div_rem_in_model(&door, a, b);
+        return div_rem_in_model(&door, a, b, context);
     }
     let mut rest = a.to_vec();
     Ok([slices::divide(ring, &mut rest, b)?, rest])
@@ -110,9 +121,10 @@ fn div_rem_in_model<R: Ring, D: Door<R, Model: Engine>>(
     door: &D,
     a: &[R::Elem],
     b: &[R::Elem],
+    context: &Context,
 ) -> Result<[Coefficients<R>; 2]> {
     let mut rest = door.enter_all(a);
-    let quotient = door.model().divide(&mut rest, &door.enter_all(b))?;
+    let quotient = door.model().divide_with(&mut rest, &door.enter_all(b), context)?;
     Ok([door.leave_all(quotient)?, door.leave_all(rest)?])
 }
 

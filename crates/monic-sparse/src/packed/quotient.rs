@@ -49,7 +49,7 @@ pub fn if_dense_or_exact<R: IntegralDomain>(
     {
         let substitution = Substitution::new([degree].into_iter());
         let [a, b] = [f, g].map(|terms| DensePoly::new(ring, substitution.flatten(ring, terms, &[0])));
-        let [quotient, rest] = <[_; 2]>::from(a.div_rem(&b)?)
+        let [quotient, rest] = <[_; 2]>::from(a.div_rem_with(&b, context)?)
             .map(|dense| substitution.unflatten(ring, dense.into_coefficients(), &[0], f.layout));
         return Ok(Some((vec![quotient], rest)));
     }
