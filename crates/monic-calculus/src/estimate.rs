@@ -29,7 +29,7 @@ pub fn estimate(f: &Formula, values: Values) -> Option<Complex64> {
     let value = match f.kind() {
         Kind::Number(value) => to_f64(value).into(),
         Kind::Symbol(name) if name == "pi" => std::f64::consts::PI.into(),
-        Kind::Symbol(name) if name == "EulerGamma" => of_constant(f)?,
+        Kind::Symbol(name) if name == "EulerGamma" => crate::special::EULER_GAMMA.into(),
         Kind::Symbol(name) => values(name)?,
         Kind::Sum(terms) => terms.iter().map(of).sum::<Option<_>>()?,
         Kind::Product(factors) => factors.iter().map(of).product::<Option<_>>()?,
@@ -46,6 +46,8 @@ pub fn estimate(f: &Formula, values: Values) -> Option<Complex64> {
             _ => {
                 let arguments: Vec<Complex64> = arguments.iter().map(of).collect::<Option<_>>()?;
                 let direct = if let [z] = arguments[..] { function(name, z) } else { None };
+                let reals: Option<Vec<f64>> = arguments.iter().map(|z| (z.im == 0.0).then_some(z.re)).collect();
+                let direct = direct.or_else(|| crate::special::special_function(name, &reals?).map(Complex64::from));
                 direct.or_else(|| of_constant(&Formula::call(name, arguments.into_iter().map(to_formula))))?
             }
         },

@@ -143,7 +143,7 @@ impl<'a> Facts<'a> {
             }
             let inner = match unary(base) {
                 Some(("abs", u)) => Some(u.clone()),
-                _ if base.factors().len() > 1 => Some(base.clone()),
+                _ if matches!(base.kind(), Kind::Product(_) | Kind::Power(_)) => Some(base.clone()),
                 _ => (base.terms().len() > 1).then(|| self.factors_of(base)).flatten(),
             };
             match inner {
@@ -229,6 +229,10 @@ impl<'a> Facts<'a> {
     /// A power of a product, with the factors taken out that are powers themselves.
     fn root_of_powers(&self, base: &Formula, exponent: &Formula) -> Option<Formula> {
         let is_power = |factor: &Formula| factor.as_power().1.as_i64() != Some(1) || factor.as_rational().is_some();
+        let is_square =
+            |factor: &Formula| factor.as_power().1.as_i64() > Some(1) && factor.as_power().0.terms().len() > 1;
+        let product = (base.terms().len() > 2 && !base.variables().is_empty()).then(|| self.factors_of(base)).flatten();
+        let base = product.as_ref().filter(|product| product.factors().iter().any(is_square)).unwrap_or(base);
         if base.as_rational().is_some() || !base.factors().iter().any(is_power) {
             return None;
         }

@@ -42,6 +42,7 @@ mod rules;
 mod series;
 mod sign;
 mod simplify;
+mod special;
 #[cfg(test)]
 mod tests;
 mod values;

@@ -61,6 +61,12 @@ fn shifted_sine(u: &Formula, quarters: i64) -> Option<Formula> {
     Some(rest.apply(if quadrant % 2 == 0 { "sin" } else { "cos" }) * if quadrant < 2 { 1 } else { -1 })
 }
 
+/// The sine or the cosine of an angle plus a phase, from the sine and the cosine of the angle.
+pub fn with_phase(is_sine: bool, [sin, cos]: [Formula; 2], phase: &Formula) -> Formula {
+    let [phase_sin, phase_cos] = ["sin", "cos"].map(|name| phase.apply(name));
+    if is_sine { sin * phase_cos + cos * phase_sin } else { cos * phase_cos - sin * phase_sin }
+}
+
 /// The value of an inverse function as a multiple of pi. Floating point proposes it, and the zero test confirms it.
 fn rational_angle(f: &Formula, direct: &str, u: &Formula, context: &Context) -> Option<Formula> {
     let steps = estimate(f, &|_| None)? * ANGLE_STEPS as f64 / PI;
@@ -111,6 +117,7 @@ pub fn shortest(f: &Formula, facts: &Facts) -> Result<Formula> {
     let factored =
         if_decided(factored(&expanded, facts.context).map_err(Into::into))?.map(|form| merged(&form, &|u| u));
     let forms = [
+        factored.clone().filter(|_| !f.variables().is_empty()),
         Some(expanded),
         factored,
         normal.as_ref().map(|normal| plain(&normal.expand())),

@@ -12,10 +12,11 @@ pub(crate) use impulses::impulses;
 
 use crate::derivative::with_derivatives_taken;
 use crate::facts::{Decided, Facts, Stop, if_decided, witnesses};
-use crate::forms::like_terms;
+use crate::forms::{coefficients, is_rational, like_terms, partition};
 use crate::pieces::{Axis, Interval, Piece};
-use crate::values::shortest;
-use crate::{Assumption, Point, Rules, Transformed};
+use crate::values::{shortest, with_phase};
+use crate::waves::CIRCULAR;
+use crate::{Assumption, Point, Rules, Transformed, partial_fractions_with};
 use monic_core::{Context, Error};
 use monic_expr::Formula;
 use std::cell::RefCell;
@@ -229,7 +230,11 @@ impl Integrator<'_> {
 
     /// Each term must converge by itself.
     fn by_terms(&self, piece: &Piece) -> Decided<Area> {
-        let terms = like_terms(&piece.formula.expand().checked()?, self.axis.x);
+        let x = self.axis.x;
+        let [rational, others] = partition(&piece.formula, |factor| is_rational(factor, x));
+        let fractions = partial_fractions_with(&rational, x, &[], self.axis.facts.context)?;
+        let sum: Formula = fractions.iter().map(|fraction| fraction * &others).sum();
+        let terms = like_terms(&sum.expand().checked()?, x);
         if terms.len() < 2 {
             return Err(NO_METHOD);
         }
@@ -240,13 +245,24 @@ impl Integrator<'_> {
         Ok(Area::Finite(values.into_iter().sum()))
     }
 
-    /// The whole line, as two halves.
+    /// The whole line, folded where a quadratic in the integrand has its vertex.
     fn by_halves(&self, piece: &Piece) -> Decided<Area> {
+        let (x, f) = (self.axis.x, &piece.formula);
         if piece.interval != Interval::WHOLE_LINE {
             return Err(NO_METHOD);
         }
+        let vertex =
+            f.parts().find_map(|part| coefficients::<3>(part, x)).map_or_else(|| 0.into(), |[_, b, a]| -b / a / 2);
+        let right = self.at_line(f, &(&vertex + self.axis.variable())).rewrite(&|part| without_phase(part, x));
+        let left = self.reflected(&right, &0.into());
+
+        // Two halves that diverge could cancel.
         let half = |f: &Formula| self.finite(f, &Interval::half_line());
-        Ok(Area::Finite(half(&piece.formula)? + half(&self.reflected(&piece.formula, &0.into()))?))
+        let converges = || piece.interval.ends().into_iter().try_for_each(|end| self.check_convergence(f, end));
+        Ok(Area::Finite(match self.axis.facts.attempt(converges)? {
+            Some(()) => half(&(right + left).expand().checked()?)?,
+            None => half(&right)? + half(&left)?,
+        }))
     }
 
     /// If the integral converges, what is odd about the middle of the interval adds nothing to it.
@@ -292,4 +308,12 @@ impl Integrator<'_> {
             Area::Divergent(_) => Err(NO_METHOD),
         }
     }
+}
+
+/// A sine or cosine of `a x + b`, by the addition formulas.
+fn without_phase(f: &Formula, x: &str) -> Option<Formula> {
+    let (is_sine, u) = CIRCULAR.wave(f)?;
+    let [phase, rate] = coefficients::<2>(u, x)?;
+    let angle = rate * Formula::symbol(x);
+    Some(with_phase(is_sine, ["sin", "cos"].map(|name| angle.apply(name)), &phase))
 }

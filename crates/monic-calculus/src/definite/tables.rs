@@ -5,7 +5,7 @@ use super::{Integrator, NO_METHOD};
 use crate::derivative::slope;
 use crate::exponentials::merged;
 use crate::facts::Decided;
-use crate::forms::{partition, rewrite_upward, split_constant, unary};
+use crate::forms::{coefficients, partition, rewrite_upward, split_constant, unary};
 use crate::pieces::Piece;
 use crate::values::pi;
 use crate::{Assumption, Point, Rules};
@@ -36,7 +36,8 @@ impl Integrator<'_> {
         self.looked_up(&HALF_LINE, &self.on_half_line(piece)?)
     }
 
-    /// An integrand on the half-line with the same integral. The unit interval goes there by `x = exp(-u)`.
+    /// An integrand on the half-line with the same integral. The unit interval goes there by `x = exp(-u)`,
+    /// and the whole line by `x = log(u)`.
     pub(super) fn on_half_line(&self, piece: &Piece) -> Decided<Formula> {
         let (x, f) = (self.axis.variable(), &piece.formula);
         match (&piece.interval.low, &piece.interval.high) {
@@ -52,6 +53,15 @@ impl Integrator<'_> {
                 });
                 let has_logarithm = f.parts().any(|part| unary(part) == Some(("log", &x)));
                 has_logarithm.then(|| merged(&substituted, &|u| u)).ok_or(NO_METHOD)
+            }
+            (Point::NegativeInfinity, Point::Infinity) if f.parts().any(|part| unary(part) == Some(("exp", &x))) => {
+                let substituted = f.rewrite(&|part| match unary(part).filter(|call| call.0 == "exp") {
+                    Some((_, u)) => {
+                        coefficients::<2>(u, self.axis.x).map(|[offset, rate]| offset.apply("exp") * x.pow(rate))
+                    }
+                    None => (*part == x).then(|| x.apply("log")),
+                });
+                Ok(substituted / x)
             }
             _ => Err(NO_METHOD),
         }

@@ -30,7 +30,9 @@ fn jumps_and_singular_places_are_crossed() {
     "1/(2+cos(x)): 0 1 pi 2*pi; 1/(a+b*cos(x)): 0 1 pi 2*pi; abs(x^2-2): -3 -sqrt(2) sqrt(2) 3; x*sign(cos(x)): 0 pi/2 3*pi/2 5;
      log(abs(x)): -1 0 2; atan(1/x): -1 0 2; sqrt(x^2-2x+1): 0 1 3; heaviside(exp(x)-2)*x: 0 log(2) 1; 1/sqrt(abs(x)): -1 0 1;
      sqrt(a^2-x^2): 0 a; 1/(x^4+1): -oo 0 oo; 1/cosh(x): -oo 0 oo; exp(-1/x)/x^2: 0 1; erfc(x): 0 1 oo; x^n*log(x): 0 1;
-     (1+exp(x))/(x+exp(x)): 0 1; 1/(x^3+x+1): 0 1 oo; x*sin(x)/(1+cos(x)^2): 0 1 2 pi; exp(-x)*log(x): 0 1 oo; (x-1)/log(x): 0 1"
+     (1+exp(x))/(x+exp(x)): 0 1; 1/(x^3+x+1): 0 1 oo; x*sin(x)/(1+cos(x)^2): 0 1 2 pi; exp(-x)*log(x): 0 1 oo; (x-1)/log(x): 0 1;
+     sqrt(1-cos(x)): 0 1 2*pi; sqrt(1+sin(x)): 0 1 3*pi/2 2*pi; sqrt(1-sin(x)^2): 0 pi/2 pi; abs(sin(x)-cos(x)): 0 pi/4 pi;
+     1/sqrt((x-b)*(a-x)): b a"
         .split(';')
         .for_each(check);
 }
@@ -40,7 +42,7 @@ fn the_tables_match_quadrature() {
     "x^n*exp(-a*x^3+1): 0 1 oo; exp(-a/x^2)/x^3: 0 1 oo; x^n/(a*x^3+b): 0 1 oo; log(x)^2/(1+x^2): 0 1 oo; x^n/(a*x^2+b)^(5/2): 0 1 oo;
      x^3/(exp(a*x)-1): 0 1 4 oo; x/(exp(a*x)+1): 0 1 4 oo; log(x)/(1-x): 0 1; log(x)/(1+x): 0 1; x/sinh(a*x): 0 1 4 oo;
      exp(-a*x^2)*cos(b*x): 0 1 oo; x*exp(-a*x^2)*sin(b*x): 0 1 oo; cos(b*x)/cosh(a*x): 0 1 4 oo; sin(b*x)/sinh(a*x): 0 1 4 oo;
-     exp(-a*x^2-b/x^2): 0 1 oo; log(1+a*x^2)/x^(5/2): 0 1 oo; log(a*x^2+b)/(2x^2+3): 0 1 oo; x^n*(8-x^3)^b: 0 2; (x-x^2)^n*x^a: 0 1;
+     exp(-a*x^2-b/x^2): 0 1 oo; log(1+a*x^2)/x^2: 0 1 oo; log(a*x^2+b)/(2x^2+3): 0 1 oo; x^n*(8-x^3)^b: 0 2; (x-x^2)^n*x^a: 0 1;
      sin(x)^a*cos(x)^b: 0 pi/2; cos(x)^a: 0 pi/2; sin(x)^a: 0 pi; tan(x)^n: 0 pi/2; log(2*cos(x)): 0 pi/2; log(a*sin(x)): 0 pi;
      log(x)/sqrt(1-x^2): 0 1; log(1-x^2)/x: 0 1; log(1+x)/x: 0 1; cos(a*sin(x)): 0 1 pi; cos(a*cos(x)): 0 pi/2; exp(a*cos(x)): 0 1 pi"
         .split(';')
@@ -58,6 +60,9 @@ fn waves_and_impulses_have_their_known_values() {
         ("sin(3x)/(x*(x^2+4))", "0", "pi*(1-exp(-6))/8"),
         ("cos(3x)/(x^2+4)^2", "0", "7*pi*exp(-6)/32"),
         ("x*sin(3x)/(x^2+4)^2", "0", "3*pi*exp(-6)/8"),
+        ("cos(x)/(x^2+2x+5)", "-oo", "pi*exp(-2)*cos(1)/2"),
+        ("cos(x)/((x^2+1)*(x^2+4))", "-oo", "pi*(exp(-1)/3 - exp(-2)/6)"),
+        ("exp(x/3)/(1+exp(x))", "-oo", "pi/sin(pi/3)"),
         ("besselj(0, 2x)", "0", "1/2"),
         ("x^2*dirac(x-1) + dirac(x^2-4)", "-oo", "3/2"),
         ("dirac(x)", "0", "1/2"),

@@ -16,6 +16,7 @@ use crate::forms::{coefficients, like_terms, partition, rewrite_upward, split_co
 use crate::integral::{arguments, shifted};
 use crate::outcome::check_new_variable;
 use crate::rules::{LOOP, MAX_DEPTH, positive};
+use crate::values::with_phase;
 use crate::waves::{CIRCULAR, HYPERBOLIC, hyperbolic_as_exponentials};
 use crate::{Assumption, Rules, Transformed};
 use monic_core::{Context, Result};
@@ -202,16 +203,16 @@ impl Search<'_> {
         self.assumptions.extend(assumption);
 
         let angle = &n * (&rate / &self.image).apply("atan");
-        let [sin, cos] = ["sin", "cos"].map(|name| angle.apply(name));
-        let [phase_sin, phase_cos] = ["sin", "cos"].map(|name| phase.apply(name));
-        let wave = if is_sine { sin * phase_cos + cos * phase_sin } else { cos * phase_cos - sin * phase_sin };
+        let wave = with_phase(is_sine, ["sin", "cos"].map(|name| angle.apply(name)), &phase);
         Ok(Some(n.apply("gamma") * wave * (self.image.pow(2) + rate.pow(2)).pow(-n / 2)))
     }
 
-    /// The whole power of `t` that leaves an exponent above -1 and at most 0, unless it is `t^0`; and the rest.
+    /// The whole power of `t` that leaves the number in its exponent above -1 and at most 0, unless it is `t^0`; and
+    /// the rest.
     fn split_power(&self, f: &Formula) -> (Option<i64>, Formula) {
         let exponent = f.factors().iter().map(Formula::as_power).find(|power| *power.0 == self.time);
-        let whole = exponent.and_then(|power| Formula::from(power.1.as_rational()?.ceil()).as_i64());
+        let number = exponent.and_then(|power| power.1.terms().iter().find_map(Formula::as_rational).cloned());
+        let whole = number.and_then(|number| Formula::from(number.ceil()).as_i64());
         let whole = whole.filter(|&n| n != 0 && (-MAX_POWER..=MAX_POWER).contains(&n));
         (whole, f / self.time.pow(whole.unwrap_or(0)))
     }
@@ -231,7 +232,13 @@ impl Search<'_> {
         if power < 0 {
             return self.divided(&others, -power);
         }
-        let Some(image) = self.transform(&others)? else { return Ok(None) };
+        // A rule may need some of the power, as that for t*besselj(2, sqrt(t)) does.
+        let (mut found, mut power) = (self.transform(&others)?, power);
+        while found.is_none() && power > 1 {
+            power -= 1;
+            found = self.by_rule(&(f / self.time.pow(power)))?;
+        }
+        let Some(image) = found else { return Ok(None) };
         let differentiated =
             |term: &Formula| (0..power).try_fold(term.clone(), |g, _| self.tidied(&-slope(&g, self.s)));
         image.terms().iter().map(differentiated).sum::<Result<Formula>>().map(Some)

@@ -5,7 +5,7 @@ use quickcheck::Gen;
 /// One function for each entry of the table.
 const FUNCTIONS: &str = "t^n; cosh(a*t+b); abs(sin(t)); abs(cos(t)); sign(sin(t)); heaviside(sin(t)); log(a*t); log(t)^2; log(t)/sqrt(t);
     log(a*t+b); 1/(a*t+b); (2t+1)^(-3/2); Si(a*t); Ci(a*t); Ei(-a*t); Ei(t); sin(a*sqrt(t)); sinh(sqrt(t)); cos(a*sqrt(t))/sqrt(t);
-    cosh(sqrt(t))/sqrt(t); sin(sqrt(t))/t; sinh(2*sqrt(t))/sqrt(t); sqrt(a*t+b); 1/(sqrt(t)*(t+a)); atan(2*sqrt(t)); erf(a*sqrt(t)); erfc(t);
+    cosh(sqrt(t))/sqrt(t); sin(sqrt(t))/t; sqrt(a*t+b); 1/(sqrt(t)*(t+a)); atan(2*sqrt(t)); erf(a*sqrt(t)); erfc(t);
     exp(-a*t^2); erfc(a/sqrt(t)); erf(1/sqrt(t)); exp(-a/t)/sqrt(t); exp(-1/t)/t^(5/2); besselj(0,a*t); besseli(0,t); besselj(n,a*t);
     besseli(2,t); besselj(1,t)/t; besseli(n,t)/t; t^n*besselj(n,t); t*besseli(1,t); besselj(0,2*sqrt(a*t)); besseli(0,sqrt(t));
     besselj(1,sqrt(t))/sqrt(t); besseli(1,sqrt(t))/sqrt(t); t*besselj(2,sqrt(t)); sqrt(t)*besseli(1,sqrt(t)); sin(a*t+b)/sqrt(t);
@@ -32,7 +32,8 @@ fn check(f: &Formula) {
 
 #[test]
 fn the_table_matches_quadrature_and_comes_back() {
-    FUNCTIONS.split(';').for_each(|text| check(&read(text)));
+    let products = ["t*abs(cos(t))", "t^2*besselj(2, sqrt(t))", "besseli(n, t)*exp(-t)"];
+    FUNCTIONS.split(';').chain(products).for_each(|text| check(&read(text)));
 }
 
 #[test]

@@ -5,12 +5,14 @@ mod zeros;
 
 pub use zeros::conjugate;
 
-use crate::Point;
 use crate::facts::{Decided, Facts, Stop, is_switch, switched};
-use crate::forms::{is_rational, partition, ratio, rewrite_upward, unary};
+use crate::forms::{is_rational, like_terms, partition, ratio, rewrite_upward, unary};
 use crate::limit::{Approach, sign_near};
 use crate::series::in_basic_functions;
 use crate::sign::is_real;
+use crate::values::pi;
+use crate::waves::CIRCULAR;
+use crate::{Point, simplify_with};
 use monic_expr::{Formula, Kind};
 use std::cell::Cell;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
@@ -153,17 +155,38 @@ impl<'a> Axis<'a> {
     /// A root of even powers, such as `sqrt(x^2)`, with `abs`.
     fn root_of_square(&self, f: &Formula) -> Option<Formula> {
         let (base, exponent) = f.as_power();
+        if exponent.as_i64().is_some() || !base.contains(self.x) {
+            return None;
+        }
+        let base = &self.as_square_of_wave(base).unwrap_or_else(|| base.clone());
         let is_square = |factor: &Formula| {
             factor.contains(self.x)
                 && is_real(factor)
                 && factor.as_power().1.as_i64().is_some_and(|power| power % 2 == 0)
         };
-        if exponent.as_i64().is_some() || !base.factors().iter().any(is_square) {
+        if !base.factors().iter().any(is_square) {
             return None;
         }
         let [squares, rest] = partition(base, is_square);
         let size = |square: &Formula| square.as_power().0.apply("abs").pow(square.as_power().1 * &exponent);
         Some(squares.factors().iter().map(size).product::<Formula>() * rest.pow(exponent.clone()))
+    }
+
+    /// A sum of waves that is a square, such as `1 - sin(u)^2` or `1 + cos(u)`, as the lengths of curves have them.
+    fn as_square_of_wave(&self, sum: &Formula) -> Option<Formula> {
+        let has_waves = sum.terms().len() > 1 && sum.parts().any(|part| CIRCULAR.wave(part).is_some());
+        let plain = has_waves.then(|| simplify_with(sum, self.facts.context).ok())??;
+        let mut terms = like_terms(&plain, self.x);
+        let Some(constant) = terms.remove(&Formula::from(1)) else { return Some(plain) };
+        let (wave, amplitude) = terms.pop_first().filter(|_| terms.is_empty())?;
+        let (is_sine, u) = CIRCULAR.wave(&wave)?;
+        let angle = if is_sine { u - pi() / 2 } else { u.clone() };
+        let name = match (amplitude / &constant).as_i64()? {
+            1 => "cos",
+            -1 => "sin",
+            _ => return None,
+        };
+        Some((angle / 2).apply(name).pow(2) * constant * 2)
     }
 
     /// The sign of a formula that keeps it on the interval.

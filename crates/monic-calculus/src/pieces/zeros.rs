@@ -10,7 +10,7 @@ use crate::forms::{coefficients, common_measure, like_terms, ratio, rewrite_upwa
 use crate::limit::{Limit, limit, sign_near};
 use crate::series::in_basic_functions;
 use crate::sign::is_real;
-use crate::values::pi;
+use crate::values::{pi, with_phase};
 use crate::waves::{CIRCULAR, hyperbolic_as_exponentials};
 use crate::{ZeroTest, zero_test_with};
 use monic_expr::{Formula, Kind};
@@ -193,13 +193,8 @@ impl Axis<'_> {
             let (varying, phase) = split(part).filter(|_| kernels.contains(part))?;
             let count = (varying / &angle).as_i64().filter(|count| count.abs() <= MAX_MULTIPLE)?;
             let numerators = CIRCULAR.multiple(count.abs(), &(&tangent * 2 * count.signum()), &(1 - tangent.pow(2)));
-            let [sin, cos] = numerators.map(|numerator| numerator / secant_square.pow(count.abs()));
-            let [phase_sin, phase_cos] = ["sin", "cos"].map(|name| self.facts.refined(&phase.apply(name)));
-            Some(if CIRCULAR.wave(part)?.0 {
-                sin * phase_cos + cos * phase_sin
-            } else {
-                cos * phase_cos - sin * phase_sin
-            })
+            let waves = numerators.map(|numerator| numerator / secant_square.pow(count.abs()));
+            Some(with_phase(CIRCULAR.wave(part)?.0, waves, &phase))
         });
         (!rational.contains(self.x)).then(|| InKernel { kernel: (angle / 2).apply("tan"), rational })
     }

@@ -87,10 +87,11 @@ impl Inverter<'_> {
     /// With monic polynomials under roots and logarithms, and no root in a denominator.
     fn canonical(&self, f: &Formula) -> Decided<Formula> {
         let s = self.s;
-        let (base, exponent) = f.as_power();
-        // Such a denominator marks a periodic function.
-        let is_periodic = matches!(unary(base), Some(("sinh" | "cosh", _))) && exponent.looks_negative();
-        if is_rational(f, s) || is_periodic {
+        // Such a denominator marks a periodic function, whose exponentials are no delays.
+        let is_periodic = |factor: &Formula| {
+            matches!(unary(factor.as_power().0), Some(("sinh" | "cosh", _))) && factor.as_power().1.looks_negative()
+        };
+        if is_rational(f, s) || f.factors().iter().any(is_periodic) {
             return Ok(f.clone());
         }
         let f = f.with_children(f.children().iter().map(|child| self.canonical(child)).collect::<Decided<_>>()?);
@@ -98,7 +99,10 @@ impl Inverter<'_> {
             Kind::Power([base, exponent])
                 if exponent.as_i64().is_none() && base.contains(s) && is_rational(base, s) =>
             {
-                let MonicFactors { constant, powers } = self.monic_factors(base)?;
+                let MonicFactors { constant, mut powers } = self.monic_factors(base)?;
+                if powers.len() == 2 && degree(base, s) == Some(2) {
+                    powers = vec![((&powers[0].0 * &powers[1].0).expand(), 1.into())];
+                }
                 let roots = powers.into_iter().map(|(factor, power)| factor.pow((power * exponent).expand()));
                 Ok(roots.product::<Formula>() * self.facts.refined(&constant.pow(exponent.clone())))
             }

@@ -166,6 +166,13 @@ impl Inverter<'_> {
     fn hermite_step(&self, fraction: &Fraction) -> Option<Formula> {
         let (pole, base) = (&fraction.pole, fraction.base());
         let power = base.factors().iter().map(Formula::as_power).find(|power| power.0 == pole)?;
+        // The derivative of a kernel such as exp(1/s) would raise the power again.
+        let has_pole =
+            |u: &Formula| u.parts().any(|part| part.as_power().0 == pole && part.as_power().1.looks_negative());
+        let is_essential = |part: &Formula| unary(part).is_some_and(|(name, u)| name != "atan" && has_pole(u));
+        if fraction.kernel.parts().any(is_essential) {
+            return None;
+        }
         let excess = -power.1 - 1;
         excess.as_rational().filter(|&excess| *excess > Rational::ZERO)?;
         let Some([c, b, _]) = coefficients::<3>(pole, self.s) else {
