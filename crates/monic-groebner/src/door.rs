@@ -65,8 +65,8 @@ pub fn basis<F: Field, O: MonomialOrder, S: Structure<F::Elem>>(
     {
         let terms: usize = generators.iter().map(|f| f.term_count()).sum();
         return match PackedDoor::new(ring.base(), structure, PRODUCTS_PER_PAIR * (terms as f64).powi(2)) {
-            Some(door) => in_model(&door, generators, context),
-            None => in_model(&ExtensionDoor::new(ring.base(), structure, &prime_field)?, generators, context),
+            Some(door) => in_model(&door, generators, dropped, context),
+            None => in_model(&ExtensionDoor::new(ring.base(), structure, &prime_field)?, generators, dropped, context),
         };
     }
 
