@@ -65,7 +65,7 @@ impl Expander<'_> {
         if !crate::sign::is_real(u) {
             return Err(Stop::Undecided("it holds the size or the sign of a complex function"));
         }
-        if !argument.lead.exponent.as_i64().is_some_and(|power| power % 2 == 0) {
+        if argument.lead.exponent.as_i64().is_none_or(|power| power % 2 != 0) {
             self.is_one_sided.set(true);
         }
         let sign = self.limits.sign(&argument.lead.coefficient)?;
