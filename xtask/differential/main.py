@@ -15,6 +15,7 @@ from collections import Counter
 from random import Random
 
 import calculus
+import hidden_zeros
 import fields
 import long_polynomials
 import matrices
@@ -27,6 +28,7 @@ GENERATORS = [
     *[polynomials.factors_and_gcds] * 4,
     *[polynomials.arithmetic, matrices.elimination, systems.basis, numbers_and_roots.roots, calculus.formulas] * 2,
     matrices.integer_forms,
+    hidden_zeros.planted,
     long_polynomials.long_operands,
     systems.solutions,
     systems.elimination,

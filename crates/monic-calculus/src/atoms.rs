@@ -1,11 +1,11 @@
 //! Formulas as quotients of polynomials in their atoms: symbols, values of functions, and roots.
 
 use crate::forms::primitive;
-use monic_algebraic::{AlgebraicNumber, NumberField};
+use monic_algebraic::{AlgebraicNumber, NumberField, NumberFieldElement};
 use monic_core::{Context, Error, Integer, Result, Ring};
 use monic_expr::{Formula, Kind};
 use monic_factor::Factor;
-use monic_gcd::{FractionField, Ratio, WithGcd};
+use monic_gcd::{FractionField, Gcd, Ratio, WithGcd};
 use monic_sparse::{SparsePoly, SparseRing};
 use std::collections::BTreeMap;
 
@@ -32,6 +32,11 @@ pub fn is_atom(f: &Formula) -> bool {
         Kind::Power([_, exponent]) => exponent.as_rational().is_none(),
         _ => false,
     }
+}
+
+fn are_short(polynomials: &[&Poly]) -> bool {
+    const MAX_TERMS: usize = 64;
+    polynomials.iter().all(|f| f.term_count() <= MAX_TERMS)
 }
 
 fn is_radical(f: &Formula) -> bool {
@@ -82,9 +87,9 @@ impl<'a> Atoms<'a> {
         let constant = |value| Ok(self.field.embed(ring.constant(value)));
         match f.kind() {
             Kind::Number(value) => constant(value.clone().into()),
-            Kind::Sum(terms) => self.combined(terms, &|a, b| Ok(self.field.add(&a, &b))),
+            Kind::Sum(terms) => self.combined(terms, &|a, b| self.sum(&a, &b)),
             Kind::Product(factors) => self.combined(factors, &|a, b| {
-                self.field.fraction(
+                self.quotient(
                     &a.numerator().mul_with(b.numerator(), context)?,
                     &a.denominator().mul_with(b.denominator(), context)?,
                 )
@@ -104,9 +109,28 @@ impl<'a> Atoms<'a> {
                     .ok_or(HIGH_POWER)?;
                 let [top, bottom] = [value.numerator(), value.denominator()]
                     .map(|part| part.pow_with(exponent.unsigned_abs(), context));
-                if exponent < 0 { self.field.fraction(&bottom?, &top?) } else { self.field.fraction(&top?, &bottom?) }
+                if exponent < 0 { self.quotient(&bottom?, &top?) } else { self.quotient(&top?, &bottom?) }
             }
         }
+    }
+
+    /// In lowest terms. The field's own operations cannot be stopped, so long parts reach it already coprime.
+    pub fn quotient(&self, top: &Poly, bottom: &Poly) -> Result<Fraction> {
+        if bottom.is_constant() || are_short(&[top, bottom]) {
+            return self.field.fraction(top, bottom);
+        }
+        let parts = top.gcd_cofactors_with(bottom, self.context)?;
+        self.field.fraction(&parts.left, &parts.right)
+    }
+
+    fn sum(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
+        if are_short(&[a.numerator(), a.denominator(), b.numerator(), b.denominator()]) {
+            return Ok(self.field.add(a, b));
+        }
+        let context = self.context;
+        let own = a.denominator().gcd_cofactors_with(b.denominator(), context)?;
+        let top = a.numerator().mul_with(&own.right, context)? + b.numerator().mul_with(&own.left, context)?;
+        self.quotient(&top, &own.left.mul_with(b.denominator(), context)?)
     }
 
     /// In a balanced tree, so that a long sum is not quadratic.
@@ -124,14 +148,19 @@ impl<'a> Atoms<'a> {
     }
 
     pub fn expanded(&self, f: &Poly) -> Formula {
-        let mut terms = Vec::new();
-        f.scan(|coefficient, exponents| {
-            let powers = self.generators.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
-            let monomial: Formula =
-                powers.map(|((base, degree), &exponent)| base.pow(Formula::from(exponent) / *degree)).product();
-            terms.extend(f.base().to_formula(coefficient).terms().iter().map(|term| term * &monomial));
-        });
-        terms.into_iter().sum()
+        f.terms().map(|term| self.term(&term.coefficient, &term.exponents)).sum()
+    }
+
+    /// The same, but it heeds the context.
+    fn expanded_with(&self, f: &Poly) -> Result<Formula> {
+        f.terms().map(|term| self.context.checkpoint().map(|()| self.term(&term.coefficient, &term.exponents))).sum()
+    }
+
+    fn term(&self, coefficient: &NumberFieldElement, exponents: &[u64]) -> Formula {
+        let powers = self.generators.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
+        let monomial: Formula =
+            powers.map(|((base, degree), &exponent)| base.pow(Formula::from(exponent) / *degree)).product();
+        self.ring().base().to_formula(coefficient).terms().iter().map(|term| term * &monomial).sum()
     }
 
     /// Factors whose product is the power of `f`: a number, and its primitive square-free parts.
@@ -147,7 +176,8 @@ impl<'a> Atoms<'a> {
 
     /// Factors whose product is `f`. Multiplied all at once, they keep a number from entering a sum.
     pub fn factors(&self, f: &Fraction) -> Result<Vec<Formula>> {
-        Ok([&primitive(&self.expanded(f.numerator()))[..], &self.square_free_factors(f.denominator(), -1)?].concat())
+        Ok([&primitive(&self.expanded_with(f.numerator())?)[..], &self.square_free_factors(f.denominator(), -1)?]
+            .concat())
     }
 
     pub fn formula(&self, f: &Fraction) -> Result<Formula> {

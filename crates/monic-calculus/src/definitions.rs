@@ -5,6 +5,9 @@ use crate::forms::unary;
 use crate::waves::as_quotient;
 use monic_expr::Formula;
 
+/// A definition repeats its argument, so nested ones grow exponentially. They stop at arguments with this many parts.
+pub const MAX_DEFINED_SIZE: usize = 1000;
+
 pub fn pi() -> Formula {
     Formula::symbol("pi")
 }

@@ -137,7 +137,7 @@ pub enum Command {
     /// The partial fractions of E in --var; with --complex, over all roots
     #[command(after_help = "Example:\n  monic apart '(x^5 + 1)/(x^2*(x^2 + 1)^2)'")]
     Apart(Operands),
-    /// A normal form of E under the identities of roots, exponentials, sines and cosines
+    /// A short form of E under the identities of roots, exponentials, logarithms, sines and cosines
     #[command(after_help = "Example:\n  monic simplify '(1 - cos(x)^2)/sin(x)'")]
     Simplify(Operands),
     /// An antiderivative of E in --var; with --from and --to, the definite integral

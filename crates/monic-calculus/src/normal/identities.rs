@@ -4,6 +4,7 @@ use super::logarithms::{factors_of, logarithm, power};
 use super::{Laws, Waves};
 use crate::atoms::{Atoms, is_atom};
 use crate::definitions::{as_common_inverse, as_exponentials, as_logarithms, pi};
+use crate::enclosure::rough_value;
 use crate::exponentials::without_logarithms;
 use crate::forms::{is_rational, ratio, unary};
 use crate::rational::Line;
@@ -27,7 +28,7 @@ pub fn applied(f: &Formula, laws: Laws, context: &Context) -> Result<Option<Form
         Kind::Call(name, arguments) => match (name.as_str(), &arguments[..]) {
             ("root", [_, _]) => quadratic_root(f, context)?,
             ("rootsum", [polynomial, root, term]) => trace(polynomial, root, term, context)?,
-            (name, [u]) => of_function(f, name, u, laws),
+            (name, [u]) => inverse_of_constant(name, u).or_else(|| of_function(f, name, u, laws)),
             _ => None,
         },
         _ => None,
@@ -40,6 +41,7 @@ fn of_function(f: &Formula, name: &str, u: &Formula, laws: Laws) -> Option<Formu
         "exp" if laws.splits && holds_logarithm(u) => without_logarithms(&u.expand().apply("exp")),
         "exp" => without_logarithms(f),
         "log" if laws.splits => Some(logarithm(&factors_of(u))),
+        "abs" if !is_real_valued(u) => Some((u * conjugate(u)?).sqrt()),
         "abs" | "sign" | "heaviside" => by_sign(name, u),
         "gamma" if laws.uses_definitions => {
             shifted_gamma(u).filter(|shifted| shifted != f).or_else(|| reflected_gamma(u))
@@ -85,6 +87,54 @@ fn by_sign(name: &str, u: &Formula) -> Option<Formula> {
         "sign" => sign.into(),
         _ => i64::from(sign > 0).into(),
     })
+}
+
+/// The complex conjugate, if `I` occurs only within functions that have no cut.
+fn conjugate(f: &Formula) -> Option<Formula> {
+    match f.kind() {
+        _ if is_real_valued(f) => return Some(f.clone()),
+        _ if *f == Formula::imaginary_unit() => return Some(-f),
+        Kind::Sum(_) | Kind::Product(_) => {}
+        Kind::Power([_, exponent]) if exponent.as_i64().is_some() => {}
+        Kind::Call(name, _) if matches!(name.as_str(), "exp" | "sin" | "cos" | "sinh" | "cosh") => {}
+        _ => return None,
+    }
+    Some(f.with_children(f.children().iter().map(conjugate).collect::<Option<_>>()?))
+}
+
+/// As `asin(sin(2)) = pi - 2`: the angle is moved into the principal range.
+fn inverse_of_constant(name: &str, u: &Formula) -> Option<Formula> {
+    let of_sine = |angle: &Formula| {
+        let turns = half_turns_in(angle)?;
+        Some((angle - pi() * turns) * if turns % 2 == 0 { 1 } else { -1 })
+    };
+    let of_cosine = |angle: &Formula| of_sine(&(angle + pi() / 2));
+    match (name, unary(u)) {
+        ("asin", Some(("sin", angle))) => of_sine(angle),
+        ("asin", Some(("cos", angle))) => of_cosine(angle),
+        ("acos", Some(("sin", angle))) => Some(pi() / 2 - of_sine(angle)?),
+        ("acos", Some(("cos", angle))) => Some(pi() / 2 - of_cosine(angle)?),
+        ("atan", _) => {
+            let is_tangent =
+                |angle: &&Formula| *u == angle.apply("tan") || *u == angle.apply("sin") / angle.apply("cos");
+            let angle = u.factors().iter().filter_map(unary).map(|call| call.1).find(is_tangent)?;
+            Some(angle - pi() * half_turns_in(angle)?)
+        }
+        ("log", Some(("exp", v))) if v.variables().is_empty() => {
+            let i = Formula::imaginary_unit();
+            let half_angle = ((v - conjugate(v)?) / (4 * &i)).expand();
+            Some(v - 2 * i * pi() * half_turns_in(&half_angle)?)
+        }
+        _ => None,
+    }
+}
+
+/// The whole `k` for which a real constant is proved to lie within `pi/2` of `k pi`.
+fn half_turns_in(angle: &Formula) -> Option<i64> {
+    let turns = angle / pi();
+    let value = rough_value(&turns).ok().filter(|value| value.is_real())?;
+    let nearest = value.ball().to_f64()[0].round() as i64;
+    (range(&(ratio(1, 4) - (turns - nearest).pow(2))) == Range::Positive).then_some(nearest)
 }
 
 fn wave_of_inverse(name: &str, argument: &Formula) -> Option<Formula> {

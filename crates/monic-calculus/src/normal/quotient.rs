@@ -128,7 +128,7 @@ impl Quotients<'_> {
 
     fn fraction(&self, top: &Poly, bottom: &Poly) -> Result<Fraction> {
         let [top, bottom] = self.remainders(top.clone(), bottom.clone())?;
-        self.atoms.field.fraction(&top, &bottom)
+        self.atoms.quotient(&top, &bottom)
     }
 
     /// The same value without one generator in the denominator, if that is no longer and loses no point.
@@ -139,17 +139,18 @@ impl Quotients<'_> {
             return Ok(None);
         }
         let Some(conjugate) = self.conjugate(bottom, relation)? else { return Ok(None) };
-        let [new_top, norm] = self.remainders(top * &conjugate, bottom * &conjugate)?;
+        let times = |a: &Poly, b: &Poly| a.mul_with(b, self.atoms.context);
+        let [new_top, norm] = self.remainders(times(top, &conjugate)?, times(bottom, &conjugate)?)?;
         if norm.is_zero() {
             return Ok(None);
         }
 
         // The conjugate may vanish, even on an interval. So the outcome is checked without regard to its origin.
-        let candidate = self.atoms.field.fraction(&new_top, &norm)?;
+        let candidate = self.atoms.quotient(&new_top, &norm)?;
         let (new_top, new_bottom) = (candidate.numerator(), candidate.denominator());
         let is_better = new_top.term_count() + new_bottom.term_count() <= top.term_count() + bottom.term_count()
             && self.vanishes_only_with(new_bottom, bottom, relation.degree)?
-            && self.remainder(new_top * bottom - top * new_bottom)?.is_zero();
+            && self.remainder(times(new_top, bottom)? - times(top, new_bottom)?)?.is_zero();
         Ok(is_better.then_some(candidate))
     }
 
@@ -182,6 +183,9 @@ impl Quotients<'_> {
     /// A factor `1 - sin^2` reads better as `cos^2`.
     fn with_squares(&self, value: &Fraction) -> Result<Fraction> {
         let waves = || self.relations.iter().filter(|relation| is_atom(&self.atoms.generators[relation.place].0));
+        if waves().next().is_none() {
+            return Ok(value.clone());
+        }
         let mut parts = [value.numerator().clone(), value.denominator().clone()];
         for part in parts.iter_mut().filter(|part| !part.is_zero()) {
             for relation in waves() {
@@ -190,6 +194,6 @@ impl Quotients<'_> {
                 }
             }
         }
-        self.atoms.field.fraction(&parts[0], &parts[1])
+        self.atoms.quotient(&parts[0], &parts[1])
     }
 }

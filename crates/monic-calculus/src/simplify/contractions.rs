@@ -2,6 +2,7 @@
 
 use crate::exponentials::merged;
 use crate::forms::{common_measure, partition, unary};
+use crate::reals::is_real_valued;
 use crate::waves::{CIRCULAR, Family, HYPERBOLIC};
 use monic_core::{Context, Result};
 use monic_expr::Formula;
@@ -40,7 +41,17 @@ pub fn contracted(f: &Formula, context: &Context) -> Result<Formula> {
     {
         forms.push(f.expand());
     }
-    Ok(shortest(forms.iter().map(|form| form.terms().iter().map(with_tangents).sum())))
+    Ok(shortest(forms.iter().map(|form| with_abs(form).terms().iter().map(with_tangents).sum())))
+}
+
+/// With `abs(u)` for the square root of a real `u^2`.
+fn with_abs(f: &Formula) -> Formula {
+    f.rewrite(&|part| {
+        let (square, exponent) = part.as_power();
+        let (u, two) = square.as_power();
+        let halves = (2 * exponent).as_i64().filter(|_| two.as_i64() == Some(2) && is_real_valued(u))?;
+        Some(u.apply("abs").pow(halves))
+    })
 }
 
 /// The polynomial itself, and the shortest other form if there is one.

@@ -6,10 +6,12 @@ mod tests;
 
 use crate::atoms::is_atom;
 use crate::derivative::with_derivatives_taken;
+use crate::exponentials::merged;
 use crate::forms::unary;
-use crate::normal::{Laws, Normalizer, Waves, is_opaque, outer_atoms};
+use crate::normal::{Laws, Normalizer, Waves, is_opaque, normal_form, outer_atoms};
 use crate::reals::is_nowhere_zero;
 use crate::waves::{CIRCULAR, Family, HYPERBOLIC};
+use crate::zero::separation::Generators;
 use crate::zero::{is_proved_zero, within_limits};
 use contractions::{contracted, shortest};
 use monic_algebraic::AlgebraicNumber;
@@ -17,6 +19,11 @@ use monic_core::{Context, Error, Result};
 use monic_expr::Formula;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// Deeper formulas get one normal form, and not a search at each level.
+const MAX_NESTING: usize = 8;
+/// A sum of roots stays in a denominator if its degree may pass this, since its inverse has as many terms.
+const MAX_INVERTED_DEGREE: u64 = 64;
+const SHIELD: &str = "#divisor";
 /// Larger formulas are not tried in half angles.
 const MAX_HALVED_SIZE: usize = 60;
 
@@ -48,11 +55,37 @@ pub fn simplify(f: &Formula) -> Result<Formula> {
 pub fn simplify_with(f: &Formula, context: &Context) -> Result<Formula> {
     let f = with_derivatives_taken(f)?;
     for divisor in divisors(&f) {
-        if has_functions(divisor) && is_proved_zero(divisor, context)? {
+        if !divisor.is_polynomial() && is_proved_zero(divisor, context)? {
             return Err(Error::DivisionByZero);
         }
     }
-    Simplifier { known: BTreeMap::new(), context }.simplest(&f)
+    if nesting(&f) > MAX_NESTING {
+        return if is_proved_zero(&f, context)? { Ok(0.into()) } else { normal_form(&f, context) };
+    }
+
+    let mut simplifier = Simplifier { known: BTreeMap::new(), context };
+    let is_costly = |divisor: &&Formula| {
+        let is_sum_of_numbers = divisor.terms().len() > 1 && AlgebraicNumber::is_formula(divisor);
+        is_sum_of_numbers && Generators::of(divisor).degree_bound() > MAX_INVERTED_DEGREE
+    };
+    let costly = Vec::from_iter(divisors(&f).into_iter().filter(is_costly));
+    if costly.is_empty() {
+        return simplifier.simplest(&f);
+    }
+    if is_proved_zero(&f, context)? {
+        return Ok(0.into());
+    }
+
+    // A call that no law knows keeps each of them whole.
+    let shielded = f.rewrite(&|part| costly.contains(&part).then(|| Formula::call(SHIELD, [part.clone(), 0.into()])));
+    let unshielded = |part: &Formula| part.as_call().filter(|call| call.0 == SHIELD).map(|call| call.1[0].clone());
+    simplifier.simplest(&shielded)?.rewrite(&unshielded).checked()
+}
+
+/// How deeply functions and roots lie within each other.
+fn nesting(f: &Formula) -> usize {
+    let inner = f.children().iter().map(nesting).max().unwrap_or(0);
+    inner + usize::from(f.as_call().is_some() || f.as_power().1.as_i64().is_none())
 }
 
 fn divisors(f: &Formula) -> BTreeSet<&Formula> {
@@ -93,10 +126,12 @@ impl Simplifier<'_> {
             return Ok(known.clone());
         }
         let given = self.with_simple_arguments(f)?;
-        let result = match () {
-            () if !has_functions(&given) => Normalizer::new(PLAIN, self.context).normal(&given)?,
-            () if is_proved_zero(&given, self.context)? => 0.into(),
-            () => self.shortest_form(given)?,
+        let result = if has_functions(&given) && is_proved_zero(&given, self.context)? {
+            0.into()
+        } else if has_functions(&given) {
+            self.shortest_form(given)?
+        } else {
+            Normalizer::new(PLAIN, self.context).normal(&given)?
         };
         self.known.extend([(f.clone(), result.clone()), (result.clone(), result.clone())]);
         Ok(result)
@@ -119,7 +154,7 @@ impl Simplifier<'_> {
         let short_form =
             |normal: &Formula| contracted(normal, self.context).map(|form| Some(form).filter(loses_no_point));
 
-        let mut best = shortest(short_form(&normal)?.into_iter().chain([given.clone()]));
+        let mut best = shortest(short_form(&normal)?.into_iter().chain([merged(&given, &|u| u), given.clone()]));
         for laws in promising_laws(&normal) {
             if let Some(normal) = within_limits(Normalizer::new(laws, self.context).normal(&best))? {
                 best = shortest([best].into_iter().chain(short_form(&normal)?));
@@ -146,9 +181,13 @@ fn promising_laws(f: &Formula) -> Vec<Laws> {
         let expanded = Laws { circular: Waves::Expanded, hyperbolic: Waves::Expanded, ..PLAIN };
         laws.extend([expanded, Laws { prefers_cosines: true, ..expanded }]);
     }
-    // Halves double the degree, and only shorten a quotient or a root, as in (1 - cos(x))/sin(x).
+    let holds_logarithm = |atom: &&Formula| atom.parts().skip(1).any(|part| matches!(unary(part), Some(("log", _))));
+    if atoms.iter().any(holds_logarithm) {
+        laws.push(Laws { circular: Waves::Expanded, hyperbolic: Waves::Expanded, ..Laws::SPLIT });
+    }
+    // Halves double the degree, and only shorten a quotient, as in (1 - cos(x))/sin(x).
     let waves = atoms.iter().filter(|atom| is_wave(atom)).count();
-    if (1..=2).contains(&waves) && f.size() <= MAX_HALVED_SIZE && (has_roots || !divisors(f).is_empty()) {
+    if (1..=2).contains(&waves) && f.size() <= MAX_HALVED_SIZE && !divisors(f).is_empty() {
         laws.push(Laws { circular: Waves::Halved, hyperbolic: Waves::Halved, ..PLAIN });
     }
     if has_waves(HYPERBOLIC) {

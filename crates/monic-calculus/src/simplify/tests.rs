@@ -18,11 +18,25 @@ fn answers_are_those_of_a_textbook() {
         log(2) + log(3) = log(6); log(8)/log(4) = 3/2; log(2x) - log(x) = log(2); log(exp(x)) = x; 4^x*2^x = 2^(3x);
         root(x^2 - 2, 1)^2 = 2; root(x^3 - 2, 0)^3 = 2; sqrt(5 + 2sqrt(6)) = sqrt(2) + sqrt(3);
         1/(sqrt(x + 1) + sqrt(x)) = sqrt(x + 1) - sqrt(x); cos(asin(x)) = sqrt(1 - x^2); atan(1/2) + atan(1/3) = pi/4;
-        abs(x)^2 = x^2; sin(1000x)/sin(x) = sin(1000x)/sin(x); x^(n - 1) + 1 = x^(n - 1) + 1";
+        sqrt(1 - sin(x)^2) = abs(cos(x)); sin(x + pi/2) = cos(x); cos(pi/7)cos(2pi/7)cos(4pi/7) = -1/8;
+        y + sin(log(4)) - 2sin(log(2))cos(log(2)) = y; abs(x)^2 = x^2; sin(1000x)/sin(x) = sin(1000x)/sin(x); x^(n - 1) + 1 = x^(n - 1) + 1";
     for (given, wanted) in pairs.split(';').filter_map(|pair| pair.split_once('=')) {
         assert_eq!(simplify(&read(given)).unwrap().to_string(), read(wanted).to_string(), "{given}");
     }
     assert_eq!(simplify(&read("1/(sin(2x) - 2sin(x)cos(x))")), Err(Error::DivisionByZero));
+}
+
+#[test]
+fn twelve_square_roots_need_no_large_field() {
+    let sum: Formula = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37].map(|p| Formula::from(p).sqrt()).into_iter().sum();
+    assert_eq!(simplify(&sum.pow(2)), Ok(sum.pow(2).expand()));
+    assert_eq!(simplify(&(1 / &sum)), Ok(1 / &sum));
+}
+
+#[test]
+fn deep_formulas_fit_the_stack() {
+    let nested = |inner: &str| (0..190).fold(read(inner), |f, _| f.apply("sin"));
+    assert_eq!(simplify(&nested("(x^2 - 1)/(x - 1)")), Ok(nested("x + 1")));
 }
 
 /// The sums have conjugates that vanish at a point or on an interval, and the points include such places.

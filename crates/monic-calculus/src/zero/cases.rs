@@ -5,13 +5,14 @@
 
 use super::{is_zero_by_normal_forms, within_limits};
 use crate::atoms::Atoms;
-use crate::definitions::{as_common_inverse, as_logarithms};
+use crate::definitions::{MAX_DEFINED_SIZE, as_common_inverse, as_logarithms};
 use crate::forms::{degree, like_terms, primitive, rewrite_upward, unary};
 use crate::normal::bases::{by_half_tangent, with_common_angles, with_common_exponentials};
 use crate::normal::logarithms::{Factors, logarithm, power};
 use crate::normal::{Laws, Normalizer, Waves, is_opaque, normal_form, outer_atoms};
 use crate::reals::{Range, is_real_valued, range_given};
 use crate::waves::CIRCULAR;
+use monic_algebraic::AlgebraicNumber;
 use monic_core::{Context, Error, Integer, Result};
 use monic_dense::DensePoly;
 use monic_domains::Integers;
@@ -71,11 +72,11 @@ fn argument_with_cases(f: &Formula) -> Option<&Formula> {
         Kind::Power([base, exponent]) if exponent.as_i64().is_none() => base,
         _ => unary(f).filter(|(name, _)| matches!(*name, "log" | "abs"))?.1,
     };
-    (!argument.variables().is_empty()).then_some(argument)
+    (!AlgebraicNumber::is_formula(argument)).then_some(argument)
 }
 
 fn with_real_logarithms(f: &Formula) -> Formula {
-    rewrite_upward(f, &|part| match unary(part)?.0 {
+    rewrite_upward(f, &|part| match unary(part).filter(|(_, u)| u.size() <= MAX_DEFINED_SIZE)?.0 {
         "asinh" | "acosh" | "atanh" => as_logarithms(part),
         "acsch" | "asech" | "acoth" => Some(with_real_logarithms(&as_common_inverse(part)?)),
         _ => None,

@@ -5,7 +5,7 @@
 //! continuation to the sample point, where it arrives on some sheet of each root and logarithm. It is therefore enough
 //! that the value there is not zero on any choice of sheets.
 
-use crate::definitions::{as_common_inverse, as_logarithms};
+use crate::definitions::{MAX_DEFINED_SIZE, as_common_inverse, as_logarithms};
 use crate::derivative::slope;
 use crate::enclosure::{Evaluator, Failure, ROUGH_BITS};
 use crate::forms::{rewrite_upward, unary};
@@ -111,7 +111,7 @@ fn is_nonzero_on_all_sheets(f: &Formula, effort: Effort, context: &Context) -> R
 /// With roots and logarithms in place of the other functions that have several pieces.
 fn with_roots_and_logarithms(f: &Formula) -> Formula {
     rewrite_upward(f, &|part| {
-        let (name, u) = unary(part).filter(|(_, u)| !u.variables().is_empty())?;
+        let (name, u) = unary(part).filter(|(_, u)| u.size() <= MAX_DEFINED_SIZE && !u.variables().is_empty())?;
         let size = || is_real_valued(u).then(|| u.pow(2).sqrt());
         match name {
             "abs" => size(),

@@ -19,7 +19,9 @@ fn list(text: &str) -> Vec<Formula> {
 const ZERO_CONSTANTS: &str = "log(4) - 2log(2); exp(2) - exp(1)^2; 2^log(3) - 3^log(2); log(-2) - log(2) - I*pi;
     4atan(1/5) - atan(1/239) - pi/4; asinh(1) - log(1 + sqrt(2)); log(3 + 2sqrt(2)) + 2log(sqrt(2) - 1);
     acos(7/9) - 2asin(1/3); (20 + 14sqrt(2))^(1/3) + (20 - 14sqrt(2))^(1/3) - 4; root(x^3 - 2, 0)^4 - 2^(4/3);
-    (2^(1/3) - 1)^(1/3) - (1 - 2^(1/3) + 4^(1/3))/9^(1/3); sin(1)^2 + cos(1)^2 - 1;
+    (2^(1/3) - 1)^(1/3) - (1 - 2^(1/3) + 4^(1/3))/9^(1/3); sin(1)^2 + cos(1)^2 - 1; tan(pi/4) - 1;
+    cos(pi/7) - cos(2pi/7) + cos(3pi/7) - 1/2; abs(3 + 4I) - 5; asin(sin(2)) + 2 - pi; acos(cos(4)) + 4 - 2pi;
+    atan(tan(2)) - 2 + pi; log(exp(4I)) - 4I + 2I*pi; sqrt(pi^2 - 8pi + 16) + pi - 4;
     log(1000000007*1000000009*998244353) - log(1000000007) - log(1000000009*998244353)";
 
 const ZERO_FUNCTIONS: &str = "sin(x + y) - sin(x)cos(y) - cos(x)sin(y); tan(3x) - (3tan(x) - tan(x)^3)/(1 - 3tan(x)^2);
@@ -27,6 +29,7 @@ const ZERO_FUNCTIONS: &str = "sin(x + y) - sin(x)cos(y) - cos(x)sin(y); tan(3x) 
     sqrt(1 - x^2) - sqrt(1 - x)*sqrt(1 + x); sqrt(x^2) - abs(x); sqrt(1 + cos(x)) - sqrt(2)*abs(cos(x/2));
     sqrt(cosh(x)^2 - 1) - abs(sinh(x)); log(x^2) - 2log(abs(x)); sqrt(1 - x^2/a^2) - sqrt(a^2 - x^2)/abs(a);
     sin(2asin(x)) - 2x*sqrt(1 - x^2); gamma(x)*gamma(1 - x)*sin(pi*x) - pi; erf(x) + erfc(x) - 1;
+    abs(exp(I*x)) - 1; sin(x) + sin(x + 2pi/3) + sin(x + 4pi/3);
     diff(log(abs(sec(x) + tan(x))), x) - sec(x); diff(asin((2x - 1)/3), x) - 1/sqrt(2 + x - x^2);
     rootsum(r^3 + r + 1, r, 1/((x - r)*(3r^2 + 1))) - 1/(x^3 + x + 1)";
 
