@@ -15,8 +15,8 @@ from collections import Counter
 from random import Random
 
 import calculus
-import hidden_zeros
 import fields
+import hidden_zeros
 import long_polynomials
 import matrices
 import numbers_and_roots
