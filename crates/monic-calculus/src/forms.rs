@@ -1,10 +1,14 @@
 //! Recognizing and arranging formulas with respect to a variable.
 
 use crate::atoms::cancelled;
-use monic_core::{Context, Integer, Result};
+use monic_core::{Context, Error, Integer, Result};
 use monic_domains::Rational;
 use monic_expr::{Formula, Kind};
 use std::collections::BTreeMap;
+
+/// [`Formula::expand`] refuses a higher power of a sum at once.
+const MAX_EXPANDED_POWER: i64 = 1448;
+const MAX_EXPANDED_TERMS: usize = 1 << 18;
 
 pub fn ratio(top: i64, bottom: i64) -> Formula {
     Formula::from(top) / bottom
@@ -108,6 +112,31 @@ pub fn rewrite_upward(f: &Formula, rule: &dyn Fn(&Formula) -> Option<Formula>) -
     rule(&inner).unwrap_or(inner)
 }
 
+/// [`Formula::expand`], in steps between which the context can stop it.
+pub fn expanded(f: &Formula, context: &Context) -> Result<Formula> {
+    let times = |a: &Formula, b: &Formula| {
+        if a.terms().len() * b.terms().len() > MAX_EXPANDED_TERMS {
+            return Err(Error::InvalidArgument("an expansion passes the limit of 2^18 terms"));
+        }
+        let row = |term: &Formula| context.checkpoint().map(|()| (term * b).expand());
+        a.terms().iter().map(row).sum::<Result<Formula>>()?.checked()
+    };
+    match f.kind() {
+        Kind::Sum(terms) => terms.iter().map(|term| expanded(term, context)).sum(),
+        Kind::Product(factors) => {
+            factors.iter().try_fold(1.into(), |product, factor| times(&product, &expanded(factor, context)?))
+        }
+        Kind::Power([base, exponent]) if base.terms().len() > 1 => match exponent.as_i64() {
+            Some(count @ 2..=MAX_EXPANDED_POWER) => {
+                let base = expanded(base, context)?;
+                (1..count).try_fold(base.clone(), |power, _| times(&power, &base))
+            }
+            _ => f.expand().checked(),
+        },
+        _ => Ok(f.clone()),
+    }
+}
+
 /// A sum with one term for each part that is no polynomial in `x`.
 pub fn collected(f: &Formula, x: &str, context: &Context) -> Result<Formula> {
     let (mut groups, mut pending) = (BTreeMap::<Formula, Vec<Formula>>::new(), vec![f.clone().checked()?]);
@@ -135,7 +164,7 @@ pub fn collected(f: &Formula, x: &str, context: &Context) -> Result<Formula> {
         let sum: Formula = coefficients.into_iter().sum();
         if rest.as_rational().is_some() {
             let constant = |(power, coefficient): (Formula, Formula)| Ok(power * tidy(coefficient, context)?);
-            return like_terms(&sum.expand(), x).into_iter().map(constant).sum();
+            return like_terms(&expanded(&sum, context)?, x).into_iter().map(constant).sum();
         }
         Ok(primitive(&tidy(sum, context)?).into_iter().chain([rest]).product())
     };

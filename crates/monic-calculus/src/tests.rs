@@ -5,11 +5,11 @@ use crate::*;
 use num_complex::Complex64;
 use quickcheck::Gen;
 
-fn read(text: &str) -> Formula {
+pub fn read(text: &str) -> Formula {
     text.parse().unwrap()
 }
 
-fn value(f: &Formula, x: f64) -> Option<Complex64> {
+pub fn value(f: &Formula, x: f64) -> Option<Complex64> {
     let parameter = |name: &str| match name {
         "a" => 1.3,
         "b" => 0.7,
@@ -19,12 +19,12 @@ fn value(f: &Formula, x: f64) -> Option<Complex64> {
     estimate(f, &|name| Some(parameter(name).into()))
 }
 
-fn is_near(a: Complex64, b: Complex64) -> bool {
+pub fn is_near(a: Complex64, b: Complex64) -> bool {
     (a - b).norm() <= 1e-6 * (1.0 + a.norm())
 }
 
 /// Simpson's rule.
-fn area(f: impl Fn(f64) -> Complex64, low: f64, high: f64) -> Complex64 {
+pub fn area(f: impl Fn(f64) -> Complex64, low: f64, high: f64) -> Complex64 {
     let step = (high - low) / 4000.0;
     (0..=4000)
         .map(|k| f(low + f64::from(k) * step) * if k % 4000 == 0 { 1.0 } else { f64::from(2 + k % 2 * 2) })
@@ -34,7 +34,7 @@ fn area(f: impl Fn(f64) -> Complex64, low: f64, high: f64) -> Complex64 {
 }
 
 /// Whether an integral is found. What is found must be right wherever the integrand is real.
-fn differentiates_back(f: &Formula) -> bool {
+pub fn differentiates_back(f: &Formula) -> bool {
     let found = integrate(f, "x").unwrap_or_else(|error| panic!("{f}: {error}"));
     let back = derivative(&found.result, "x").unwrap();
     let holds = |assumption: &Assumption| {

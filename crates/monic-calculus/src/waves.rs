@@ -61,7 +61,7 @@ impl Family {
         self.linearized_where(f, &|factor| factor.contains(x))
     }
 
-    /// The same for the waves that are chosen.
+    /// The same for the waves that are chosen. It gives up if a choice is withdrawn.
     pub fn linearized_where(self, f: &Formula, is_chosen: &dyn Fn(&Formula) -> bool) -> Option<Formula> {
         let count = |factor: &Formula| {
             let (base, exponent) = factor.as_power();
@@ -73,7 +73,7 @@ impl Family {
         for factor in f.factors() {
             for _ in 0..count(factor).unwrap_or(0) {
                 sum = sum.terms().iter().map(|term| self.times(term, factor.as_power().0, is_chosen)).sum();
-                (sum.terms().len() as i64 <= 4 * MAX_FACTORS).then_some(())?;
+                (sum.terms().len() as i64 <= 4 * MAX_FACTORS && is_chosen(factor.as_power().0)).then_some(())?;
             }
         }
         let others: Formula = f.factors().iter().filter(|factor| count(factor).is_none()).cloned().product();

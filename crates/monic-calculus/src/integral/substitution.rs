@@ -1,19 +1,23 @@
 //! Changes of the variable.
 
+use super::constants::rational_value;
+use super::samples::{looks_locally_constant, smooth_slope};
+use super::shape::{as_sign, weight};
 use super::{Found, Search};
 use crate::atoms::cancelled;
-use crate::derivative::slope;
 use crate::exponentials::logarithm_of;
-use crate::forms::{coefficients, common_measure, degree, like_terms, primitive, tidy, unary};
+use crate::forms::{coefficients, common_measure, degree, like_terms, partition, primitive, tidy, unary};
 use crate::sign::is_real;
 use crate::waves::hyperbolic_as_exponentials;
+use crate::zero::is_proved_zero;
 use monic_core::Result;
 use monic_expr::{Formula, Kind};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 const MAX_SHIFTS: usize = 3;
 const MAX_INNER_FUNCTIONS: usize = 12;
-/// Of a root, or of an exponential as a power of another.
+const MAX_CANCELLED_WEIGHT: i64 = 100;
+/// Of an exponential as a power of another.
 const MAX_DEGREE: i64 = 64;
 
 /// What the functions and roots are taken of, and the exponents.
@@ -72,12 +76,6 @@ impl Search<'_> {
         self.after_shift(f, Self::integral)
     }
 
-    /// Without functions, a completed square gives a plainer answer than parts would.
-    pub(super) fn by_shift_under_root(&mut self, f: &Formula) -> Found {
-        let is_algebraic = f.parts().all(|part| part.as_call().is_none() && !part.as_power().1.contains(self.x));
-        if is_algebraic { self.by_shift(f) } else { Ok(None) }
-    }
-
     /// For `g(u) u'`.
     pub(super) fn by_inner_function(&mut self, f: &Formula) -> Found {
         let x = self.x;
@@ -87,26 +85,48 @@ impl Search<'_> {
             .iter()
             .map(Formula::as_power)
             .filter(|(base, exponent)| **base == self.variable && !exponent.contains(x));
+        // A reciprocal that is no argument would disguise the integrand, and bring in a jump at zero.
+        let raised = raised.filter(|(_, exponent)| exponent.as_i64().is_none_or(|whole| whole > 0));
         let candidates = arguments(f, x)
             .into_iter()
             .chain(calls)
             .cloned()
-            .chain(raised.map(|(base, exponent)| base.pow(exponent + 1)));
+            .chain(raised.map(|(base, exponent)| base.pow(exponent + 1)))
+            .chain(self.common_power(f));
         let mut candidates = Vec::from_iter(BTreeSet::from_iter(
             candidates.filter(|u| degree(u, x).is_none_or(|degree| degree > 1) && is_real(u)),
         ));
         candidates.sort_by_key(|u| std::cmp::Reverse(u.size()));
         for u in candidates.into_iter().take(MAX_INNER_FUNCTIONS) {
-            if let Some(outer) = self.outer_function(f, &u)?
+            self.context.checkpoint()?;
+            if let Some([outer, constant]) = self.outer_function(f, &u)?
                 && let Some(found) = self.integral_at(&outer, &u)?
             {
-                return Ok(Some(found));
+                return Ok(Some(found * constant));
             }
         }
         Ok(None)
     }
 
-    fn outer_function(&self, f: &Formula, u: &Formula) -> Result<Option<Formula>> {
+    /// The highest power of `x` of which `x f` is a function.
+    fn common_power(&self, f: &Formula) -> Option<Formula> {
+        let mut exponents = Vec::new();
+        let mut pending = vec![f * &self.variable];
+        while let Some(part) = pending.pop() {
+            match part.as_power() {
+                (base, exponent) if *base == self.variable => exponents.push(exponent),
+                _ => pending.extend(part.children().iter().cloned()),
+            }
+        }
+        let first = exponents.first().filter(|first| !first.contains(self.x))?;
+        let multiples = exponents.iter().map(|exponent| (exponent / first).as_rational().cloned());
+        let unit = first * Formula::from(common_measure(multiples.collect::<Option<Vec<_>>>()?));
+        let unit = if unit.looks_negative() { -unit } else { unit };
+        (unit.as_rational().is_none() || unit.as_i64().is_some()).then(|| self.variable.pow(unit))
+    }
+
+    /// The `g` and the `c` with `f = c g(u) u'`, where `c` is constant between its jumps.
+    fn outer_function(&self, f: &Formula, u: &Formula) -> Result<Option<[Formula; 2]>> {
         let (new, (base, exponent)) = (Formula::symbol("#u"), u.as_power());
         let replaced = |g: &Formula| {
             g.rewrite(&|part| {
@@ -115,43 +135,34 @@ impl Search<'_> {
                     .then(|| new.pow(power))
             })
         };
-        let inner_slope = slope(u, self.x);
+        let inner_slope = smooth_slope(u, self.x);
         let [content, rest] = primitive(&inner_slope);
         let Ok(quotient) = crate::forms::product([f.clone(), rest.pow(-1), content.pow(-1)]).checked() else {
             return Ok(None);
         };
         let mut outer = replaced(&quotient);
-        if outer.contains(self.x) && (f.terms().len() > 1 || inner_slope.terms().len() > 1) {
-            self.context.checkpoint()?;
+        let has_sum = f.terms().len() > 1 || inner_slope.terms().len() > 1;
+        if outer.contains(self.x) && has_sum && weight(&quotient, self.x) <= MAX_CANCELLED_WEIGHT {
             // A form that passes a limit is only a bad guess.
-            outer = cancelled(&(replaced(f) / inner_slope), self.context).map_or(outer, |quotient| replaced(&quotient));
+            let lowest = cancelled(&(replaced(f) / &inner_slope), self.context);
+            outer = lowest.map_or(outer, |quotient| replaced(&quotient));
         }
-        Ok((!outer.contains(self.x)).then(|| outer.substitute("#u", &self.variable)).filter(|outer| outer != f))
+
+        let mut constant = Formula::from(1);
+        if outer.contains(self.x) {
+            let [own, others] = partition(&replaced(f), |factor| factor.contains("#u"));
+            (outer, constant) = (own, others / inner_slope);
+            if outer.contains(self.x) || !outer.contains("#u") || !self.is_locally_constant(&constant)? {
+                return Ok(None);
+            }
+            constant = as_sign(&constant, self.x, self.context)?;
+        }
+        let outer = outer.substitute("#u", &self.variable);
+        Ok((outer != *f).then_some([outer, constant]))
     }
 
-    /// For roots of one quotient of linear polynomials.
-    pub(super) fn by_radical(&mut self, f: &Formula) -> Found {
-        let (x, new) = (self.x, &self.variable.clone());
-        let root = |part: &Formula| {
-            let (base, exponent) = part.as_power();
-            let exponent = exponent.as_rational().filter(|exponent| exponent.as_integer().is_none())?.clone();
-            let [bottom, top] =
-                crate::forms::partition(base, |factor| factor.contains(x) && factor.as_power().1.looks_negative());
-            let line = |g: &Formula| if g.contains(x) { coefficients::<2>(g, x) } else { Some([g.clone(), 0.into()]) };
-            base.contains(x).then_some((base.clone(), exponent, [line(&top)?, line(&bottom.pow(-1))?]))
-        };
-        let roots = Vec::from_iter(f.parts().filter_map(root));
-        let Some((base, _, [[b, a], [d, c]])) = roots.first() else { return Ok(None) };
-        let unit = Formula::from(common_measure(
-            roots.iter().filter(|root| root.0 == *base).map(|root| root.1.clone()).chain([1.into()]),
-        ));
-        let Some(degree) = (1 / &unit).as_i64().filter(|&degree| degree <= MAX_DEGREE) else { return Ok(None) };
-        let old = (d * new.pow(degree) - b) / (a - c * new.pow(degree));
-        let g = f.rewrite(&|part| match part.as_power() {
-            (own, exponent) if own == base && exponent.as_rational().is_some() => Some(new.pow(exponent * degree)),
-            _ => (part == new).then(|| old.clone()),
-        });
-        self.integral_at(&(g * slope(&old, x)), &base.pow(unit))
+    fn is_locally_constant(&self, f: &Formula) -> Result<bool> {
+        Ok(looks_locally_constant(f, self.x) && is_proved_zero(&smooth_slope(f, self.x), self.context)?)
     }
 
     /// For functions of one exponential.
@@ -159,14 +170,21 @@ impl Search<'_> {
         let (x, g) = (self.x, hyperbolic_as_exponentials(f, self.x));
         let line = |part: &Formula| coefficients::<2>(&logarithm_of(part, x)?, x).filter(|line| is_real(&line[1]));
         let rates = Vec::from_iter(g.parts().filter_map(line).map(|[_, rate]| rate));
-        let multiples = rates.iter().map(|rate| (rate / &rates[0]).as_rational().cloned()).collect::<Option<Vec<_>>>();
+        let mut ratios = BTreeMap::new();
+        for rate in BTreeSet::from_iter(&rates) {
+            ratios.insert(rate, rational_value(&(rate / &rates[0]), self.context)?);
+        }
+        let multiples = ratios.values().map(|ratio| ratio.as_ref()?.as_rational().cloned()).collect::<Option<Vec<_>>>();
         if let Some((first, multiples)) = rates.first().zip(multiples) {
             let rate = first * Formula::from(common_measure(multiples)) * if first.looks_negative() { -1 } else { 1 };
             let power = |[offset, own]: [Formula; 2]| {
                 Some(
                     offset.apply("exp")
-                        * Formula::symbol("#u")
-                            .pow((own / &rate).as_i64().filter(|k| (-MAX_DEGREE..=MAX_DEGREE).contains(k))?),
+                        * Formula::symbol("#u").pow(
+                            (ratios.get(&own)?.as_ref()? * first / &rate)
+                                .as_i64()
+                                .filter(|k| (-MAX_DEGREE..=MAX_DEGREE).contains(k))?,
+                        ),
                 )
             };
             let outer = g.rewrite(&|part| power(line(part)?));

@@ -1,26 +1,25 @@
 //! Functions of sines and cosines, circular or hyperbolic.
 
+use super::bioche::{COSINE, Change, SINE};
+use super::shape::{sign_of, with_cancelled_radicands};
 use super::{Found, Search};
-use crate::atoms::cancelled;
 use crate::forms::{coefficients, common_measure, degree, is_rational, leading_coefficient, rewrite_upward, unary};
-use crate::sign::{is_real, sign};
+use crate::sign::is_real;
 use crate::waves::{CIRCULAR, Family, HYPERBOLIC, as_quotient};
 use monic_expr::Formula;
-use std::cmp::Ordering::Less;
 
 const MAX_MULTIPLE: i64 = 32;
-const SINE: &str = "#sin";
-const COSINE: &str = "#cos";
 
 impl Search<'_> {
     /// Products of waves become sums. An odd power in one angle has a shorter answer by substitution.
     pub(super) fn by_linearizing(&mut self, f: &Formula) -> Found {
         let x = self.x;
-        let Some((family, sum)) =
-            [CIRCULAR, HYPERBOLIC].into_iter().find_map(|family| Some((family, family.linearized(f, x)?)))
-        else {
-            return Ok(None);
+        let is_chosen = |wave: &Formula| wave.contains(x) && self.context.checkpoint().is_ok();
+        let linearized = |family: Family| Some((family, family.linearized_where(f, &is_chosen)?));
+        let Some((family, sum)) = [CIRCULAR, HYPERBOLIC].into_iter().find_map(linearized) else {
+            return self.context.checkpoint().map(|()| None);
         };
+        self.context.checkpoint()?;
         let powers = Vec::from_iter(
             f.factors()
                 .iter()
@@ -72,47 +71,48 @@ impl Search<'_> {
         (!g.contains(self.x)).then(|| [&rate * &self.variable + offset, g / rate])
     }
 
-    /// Bioche's rules.
+    /// Bioche's rules, for a function `g` of the sine and the cosine of an angle. Where roots occur and no symmetry
+    /// holds, the other wave is written as a root too, before the half angle is tried.
     fn by_symmetry(&mut self, g: &Formula, family: Family, angle: &Formula) -> Found {
-        let (new, sin, cos, context) =
-            (self.variable.clone(), Formula::symbol(SINE), Formula::symbol(COSINE), self.context);
-        let with_square = |g: &Formula, name: &str, square: Formula| {
-            let even = |part: &Formula| {
-                Some(
-                    square
-                        .pow((part.as_power().1 / 2).as_i64().filter(|_| part.as_power().0.as_symbol() == Some(name))?),
-                )
-            };
-            let replaced = |g: &Formula| Some(g.rewrite(&even)).filter(|g| !g.contains(name));
-            replaced(g).or_else(|| replaced(&cancelled(g, context).ok()?))
-        };
-        if let Some(outer) = with_square(&(g / &cos).substitute(SINE, &new), COSINE, 1 - new.pow(2) * family.sign) {
-            return self.integral_at(&outer, &angle.apply(family.sin));
+        let has_waves = |f: &Formula| f.contains(SINE) || f.contains(COSINE);
+        let is_algebraic = g.parts().any(|part| part.as_power().1.as_i64().is_none() && has_waves(part.as_power().0));
+        let mut unsymmetric = Vec::new();
+        for change in Change::all(g, family, angle, &self.variable) {
+            let Some(parts) = change.even_and_odd_parts(self.context)? else { continue };
+            if !parts[1].is_zero() {
+                unsymmetric.push((change, parts));
+                continue;
+            }
+            let found = self.attempt(g, |search, _| search.after_change(&change, &parts))?;
+            if found.is_some() || !is_algebraic {
+                return Ok(found);
+            }
         }
-        if let Some(outer) =
-            with_square(&(g / sin * -family.sign).substitute(COSINE, &new), SINE, (1 - new.pow(2)) * family.sign)
-        {
-            return self.integral_at(&outer, &angle.apply(family.cos));
+        for (change, parts) in unsymmetric.iter().rev().filter(|_| is_algebraic) {
+            if let Some(found) = self.attempt(g, |search, _| search.after_change(change, parts))? {
+                return Ok(Some(found));
+            }
         }
-        let secant_square = 1 + new.pow(2) * family.sign;
-        let (outer, angle) =
-            match with_square(&(g.substitute(SINE, &(&new * &cos)) * cos.pow(2)), COSINE, secant_square.pow(-1)) {
-                Some(outer) => (outer, angle.clone()),
-                None => {
-                    let halved = g
-                        .substitute(SINE, &(2 * &new / &secant_square))
-                        .substitute(COSINE, &((2 - &secant_square) / &secant_square));
-                    (2 * halved / secant_square, angle / 2)
-                }
-            };
-        // Only for a rational function are the jumps at the poles of the tangent known.
-        if family == CIRCULAR && !is_rational(&outer, self.x) {
-            return Ok(None);
+
+        let change = Change::half_angle(g, family, angle, &self.variable);
+        let outer = with_cancelled_radicands(&change.integrand, self.x, self.context)?;
+        self.after_change(&change, &[outer, 0.into()])
+    }
+
+    /// The integral of `even + odd other`, in terms of the old variable.
+    fn after_change(&mut self, change: &Change, [even, odd]: &[Formula; 2]) -> Found {
+        let Some(even_integral) = self.integral(even)? else { return Ok(None) };
+        if odd.is_zero() && is_rational(even, self.x) {
+            let even_integral = change.with_plain_logarithms(&even_integral, self.x);
+            return Ok(match unary(&change.variable) {
+                Some(("tan", angle)) => self.without_jumps(&even_integral, angle),
+                _ => Some(even_integral.substitute(self.x, &change.variable)),
+            }
+            .map(|found| change.with_names_resolved(&found)));
         }
-        Ok(self.integral(&outer)?.and_then(|found| match family == CIRCULAR {
-            true => self.without_jumps(&found, &angle),
-            false => Some(found.substitute(self.x, &angle.apply(family.tan))),
-        }))
+        let Some(odd_integral) = self.integral(&(odd * change.root(1)))? else { return Ok(None) };
+        let found = change.undone(&even_integral, false, self.x, self.context)?;
+        Ok(Some(found + change.undone(&odd_integral, true, self.x, self.context)?))
     }
 
     /// At the tangent of an angle. An arctangent that jumps with the tangent gains the steps that make up for it
@@ -129,9 +129,7 @@ impl Search<'_> {
         }
         Some(found.rewrite(&|part| match unary(part) {
             Some(("atan", u)) if degree(u, x)? % 2 == 1 => {
-                let lead = leading_coefficient(u, x);
-                let direction = sign(&lead)
-                    .map_or_else(|| &lead / lead.apply("abs"), |sign| if sign == Less { -1 } else { 1 }.into());
+                let direction = sign_of(&leading_coefficient(u, x), self.context).ok()?;
                 Some(part.substitute(x, &tangent) + direction * (angle - tangent.apply("atan")))
             }
             _ => (*part == self.variable).then(|| tangent.clone()),

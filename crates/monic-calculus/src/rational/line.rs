@@ -72,8 +72,9 @@ impl<F: Constants> Line<'_, F> {
     pub fn fraction(&self, f: &DensePoly<F>) -> Result<Fraction> {
         let (atoms, ring) = (self.atoms, self.atoms.ring());
         let coefficients = Vec::from_iter(f.coefficients().iter().map(|c| self.field.widened(c, atoms)));
+        let mut denominators = coefficients.iter().map(Fraction::denominator).filter(|bottom| !bottom.is_constant());
         let common =
-            coefficients.iter().try_fold(ring.one(), |common, c| common.lcm_with(c.denominator(), atoms.context))?;
+            denominators.try_fold(ring.one(), |common, denominator| common.lcm_with(denominator, atoms.context))?;
         let mut terms = Vec::new();
         for (power, c) in (0..).zip(&coefficients).filter(|(_, c)| !c.numerator().is_zero()) {
             let start = terms.len();
@@ -144,7 +145,7 @@ impl<F: Constants> Line<'_, F> {
         let (mut outside, mut inside) = (Vec::new(), Vec::new());
         for factor in factors.concat().into_iter().product::<Formula>().factors() {
             let (base, exponent) = factor.as_power();
-            let half = exponent.as_i64().map_or(0, |whole| whole / 2);
+            let half = exponent.as_i64().map_or(0, |whole| whole.div_euclid(2));
             outside.push(base.pow(half));
             inside.push(base.pow(exponent - 2 * half));
         }

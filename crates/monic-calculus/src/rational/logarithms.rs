@@ -4,9 +4,10 @@
 use super::line::reciprocal;
 use super::{Constants, Decomposition, Line, Part};
 use crate::Assumption;
-use crate::atoms::Atoms;
-use crate::forms::ratio;
-use crate::sign::{is_real, natural_sign, sign};
+use crate::atoms::{Atoms, cancelled};
+use crate::forms::product;
+use crate::integral::assuming::signed_root_on;
+use crate::sign::is_real;
 use crate::waves::{CIRCULAR, Family, HYPERBOLIC};
 use monic_algebraic::AlgebraicNumber;
 use monic_core::{Context, Error, Result};
@@ -36,16 +37,8 @@ impl<F: Constants> Pair<F> {
         let field = &line.field;
         let centre = field.neg(&field.mul(&monic.coefficient(1), &reciprocal(field, 2)));
         let square = monic.evaluate(&centre);
-        let family = if natural_sign(&line.constant(&square)?) == Less { HYPERBOLIC } else { CIRCULAR };
-        let spread = line.square_root(&field.mul(&square, &field.int(family.sign)))?;
-        let radicands =
-            spread.factors().iter().map(Formula::as_power).filter(|power| power.1 == ratio(1, 2)).map(|power| power.0);
-        assumptions.extend(
-            radicands
-                .filter(|radicand| sign(radicand).is_none() && is_real(radicand))
-                .cloned()
-                .map(Assumption::Positive),
-        );
+        let (sign, spread) = signed_root_on(line, &square, assumptions)?;
+        let family = if sign == Less { HYPERBOLIC } else { CIRCULAR };
         Ok(Self { centre, square, family, spread })
     }
 }
@@ -135,14 +128,12 @@ fn at_roots<F: Constants>(
     let mut terms = vec![logarithm(&centre, &(&a * &a + (&b * &b).scale(&square)))?];
     if family == HYPERBOLIC {
         let (whole, scale) = line.primitive(&a)?;
-        let offset = crate::atoms::cancelled(&(line.formula(&b)? * &spread / scale), context)?;
+        let offset = times_root(&(line.formula(&b)? / scale), &spread, context)?;
         return Ok(&terms[0] + &spread * (&whole + &offset).apply("log") - spread * (whole - offset).apply("log"));
     }
     let mut arctangent = |f: &DensePoly<F>| {
         let argument = line.factors(&f.scale(&field.inverse(&square).ok_or(Error::DivisionByZero)?))?;
-        let argument = argument.into_iter().chain([spread.clone()]).product::<Formula>();
-        let tidy = crate::atoms::cancelled(&argument, context)?;
-        terms.push(2 * &spread * if tidy.size() < argument.size() { tidy } else { argument }.apply("atan"));
+        terms.push(2 * &spread * times_root(&argument.into_iter().product(), &spread, context)?.apply("atan"));
         Ok::<_, Error>(())
     };
     loop {
@@ -160,6 +151,15 @@ fn at_roots<F: Constants>(
         arctangent(&(&a * &d + (&b * &c).scale(&square)).div_exact(&gcd)?)?;
         (a, b) = (d, c);
     }
+}
+
+/// In lowest terms, with the roots of the second factor above or below the line, whichever is shorter.
+fn times_root(f: &Formula, spread: &Formula, context: &Context) -> Result<Formula> {
+    let powers = spread.factors().iter().map(Formula::as_power).filter(|power| power.1.as_i64().is_none());
+    let root: Formula = powers.map(|power| power.0.sqrt()).product();
+    let with = |root: Formula| Ok::<_, Error>(product([cancelled(&(spread / &root * f), context)?, root]));
+    let (above, below) = (with(root.clone())?, with(root.pow(-1))?);
+    Ok(if below.size() < above.size() { below } else { above })
 }
 
 /// A real number in square roots, and in higher roots of rational numbers.

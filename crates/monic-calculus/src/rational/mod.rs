@@ -8,13 +8,12 @@ mod logarithms;
 
 pub use apart::{full_partial_fractions, full_partial_fractions_with, partial_fractions, partial_fractions_with};
 pub(crate) use inverse_laplace::rational_original;
-pub(crate) use line::Line;
+pub(crate) use line::{Constants, Line};
 
 use crate::Assumption;
 use crate::atoms::{Atoms, Fraction, Fractions};
 use crate::zero::is_proved_zero;
 use constants::{FORMS, has_independent_generators, in_form};
-use line::Constants;
 use monic_core::{Context, Error, Result};
 use monic_dense::DensePoly;
 use monic_domains::Rationals;

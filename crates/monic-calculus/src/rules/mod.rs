@@ -4,8 +4,9 @@ mod check;
 mod matcher;
 mod read;
 
-use crate::Assumption;
+use crate::integral::assuming::can_hold;
 use crate::sign::{is_real, natural_sign, sign};
+use crate::{Assumption, ZeroTest, zero_test};
 use matcher::Bindings;
 use monic_core::Error;
 use monic_expr::{Formula, ParseError};
@@ -110,6 +111,17 @@ impl Rules {
 
     /// The best rule for the integral in `x`, or for the transform from `x` to an `image`.
     pub(crate) fn best(&self, f: &Formula, x: &str, image: Option<&Formula>) -> Option<Instance> {
+        self.best_under(f, x, image, &[])
+    }
+
+    /// The best among those whose assumptions can hold together with some earlier ones.
+    pub(crate) fn best_under(
+        &self,
+        f: &Formula,
+        x: &str,
+        image: Option<&Formula>,
+        earlier: &[Assumption],
+    ) -> Option<Instance> {
         let rules =
             self.tables.iter().flat_map(|table| table.iter()).filter(|rule| rule.is_transform == image.is_some());
         let instances = rules.flat_map(|rule| {
@@ -124,7 +136,10 @@ impl Rules {
             Assumption::Positive(value) if natural_sign(value) == Greater => 2,
             Assumption::Positive(_) => 8,
         };
-        instances.min_by_key(|instance| instance.assumptions.iter().map(cost).sum::<u32>())
+        let is_possible = |instance: &Instance| {
+            instance.assumptions.is_empty() || can_hold(&[earlier, &instance.assumptions].concat())
+        };
+        instances.filter(is_possible).min_by_key(|instance| instance.assumptions.iter().map(cost).sum::<u32>())
     }
 }
 
@@ -143,7 +158,7 @@ impl Rule {
             match condition {
                 Condition::Integer(f) => drop(value(f)?.as_rational()?.as_integer()?),
                 Condition::NonZero(f) => {
-                    let f = value(f).filter(|f| !f.is_zero())?;
+                    let f = value(f).filter(|f| zero_test(f).is_ok_and(|verdict| verdict != ZeroTest::Zero))?;
                     assumptions.extend(
                         (!f.variables().is_empty())
                             .then(|| Assumption::NonZero(crate::forms::primitive(&f)[1].clone())),
