@@ -9,12 +9,12 @@ fn below_power(bits: u64, distance: i64) -> Integer {
 
 /// Against the products over the integers.
 fn products_agree<R: Ring>(ring: &R, modulus: &Integer) {
-    // From this side on, square matrices go through the transform primes; polynomials do before twice that length.
+    // From this side on, square matrices go through the transform primes; polynomials do before three times that length.
     let side = (100 / modulus.limbs().len()).max(5);
     let rng = &mut Rng::new(1);
     let mut numbers = |len: usize| Vec::from_iter((0..len).map(|_| rng.integer_below(modulus)));
     let images = |list: &[Integer]| Vec::from_iter(list.iter().map(|n| ring.integer(n)));
-    for [left, right] in [[1, 9], [7, 24], [2 * side - 2, 2 * side]] {
+    for [left, right] in [[1, 9], [7, 24], [3 * side, 3 * side + 2]] {
         let [a, b] = [numbers(left), numbers(right)];
         let mut product = images(&Integers.convolve(&a, &b));
         assert_eq!(ring.convolve(&images(&a), &images(&b)), product);

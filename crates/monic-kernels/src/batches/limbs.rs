@@ -38,7 +38,7 @@ impl<const N: usize> Sums<N> {
 
 impl<const N: usize> LimbBatch<N> {
     /// The bytes that a column takes, at most.
-    pub const COLUMN_BYTES: usize = 4 * N * LANES * size_of::<u64>();
+    pub const COLUMN_BYTES: usize = 5 * N * LANES * size_of::<u64>();
 
     /// Zero rows with this many columns.
     pub fn new(modulus: &Montgomery<N>, columns: usize) -> Self {

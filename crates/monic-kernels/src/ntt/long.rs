@@ -21,7 +21,7 @@ const SPARE_BITS: usize = 6;
 /// A remaindered sum exceeds the modulus by at most these bits: a residue, the number of primes and a sign.
 const COMBINATION_BITS: usize = DIGIT_BITS + 8;
 /// Transforms cost as much, for each coefficient and limb of the modulus, as so many products of limbs.
-const TRANSFORM_LIMBS: usize = 176;
+const TRANSFORM_LIMBS: usize = 216;
 /// Taking an entry of a matrix to or from its residues costs as much as a product of this many limbs saves.
 const CONVERSION_LIMBS: usize = 32;
 /// The fewest coefficients that repay a thread.
