@@ -39,8 +39,12 @@ impl Primitive {
 
 impl Sparse {
     /// The field of some numbers, if they are products of real radicals and `I`, and its degree is high.
-    pub fn field_of(numbers: &[&Formula]) -> Result<Option<NumberField>> {
+    pub fn field_of(numbers: &[&Formula], context: &Context) -> Result<Option<NumberField>> {
         let sparse = Self::of(numbers)?.filter(|sparse| sparse.degree > EAGER_DEGREE);
+        // An inverse can hold every power of one root.
+        let orders =
+            sparse.iter().flat_map(|sparse| sparse.span.generators(&sparse.radicals)).map(|generator| generator.2);
+        context.reserve(1024.0 * orders.max().unwrap_or(0) as f64)?;
         Ok(sparse.map(|sparse| NumberField(Arc::new(Form::Sparse(sparse)))))
     }
 

@@ -32,7 +32,7 @@ impl NumberField {
         let mut numbers: Vec<&Formula> = numbers.iter().filter(|number| number.as_rational().is_none()).collect();
         numbers.sort_by_key(|number| (number.size(), *number));
         numbers.dedup();
-        Sparse::field_of(&numbers)?.map_or_else(|| Self::tower(&numbers, context), Ok)
+        Sparse::field_of(&numbers, context)?.map_or_else(|| Self::tower(&numbers, context), Ok)
     }
 
     pub(super) fn tower(numbers: &[&Formula], context: &Context) -> Result<Self> {
