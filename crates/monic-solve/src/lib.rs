@@ -11,7 +11,7 @@
 //! assert_eq!(equation.complex_roots("x")?[1].0.to_decimal(8)?, "1.7724539");
 //!
 //! let equation: Equation = "x + b/x = 2a".parse()?;
-//! assert_eq!(equation.roots_in_radicals("x")?[1].0.to_string(), "a + sqrt(a^2 - b)");
+//! assert_eq!(equation.roots_in_radicals("x")?[0].0.to_string(), "a + sqrt(a^2 - b)");
 //!
 //! let system = System::new(&["x + y = a".parse()?, "x = 2y".parse()?], &["x", "y"])?;
 //! assert_eq!(system.solutions_in_radicals()?[0][0].to_string(), "2*a/3");
