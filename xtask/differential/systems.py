@@ -68,9 +68,9 @@ def decomposition(rng: Random) -> Case:
 
     def components_agree(got: Answer) -> bool:
         """Each of Singular's primes is found once; it lists the whole ring where there is none."""
-        matches = "+".join(f"is_basis({ideal(basis)},primes[k])" for basis in got["components"]) or "0"
-        counts = singular(f"""{script} list primes=minAssGTZ({ideal(polys)});
-            for (int k=1; k<=size(primes); k++) {{ if (dim(std(primes[k]))>=0) {{ {matches}; }} }}""")
+        matches = "+".join(f"is_basis({ideal(basis)},found[k])" for basis in got["components"]) or "0"
+        counts = singular(f"""{script} list found=minAssGTZ({ideal(polys)});
+            for (int k=1; k<=size(found); k++) {{ if (dim(std(found[k]))>=0) {{ {matches}; }} }}""")
         return counts == ["1"] * len(got["components"])
 
     return Case([command, *polys, *options], radical_agrees if command == "radical" else components_agree)
