@@ -25,7 +25,8 @@ def basis(rng: Random) -> Case:
     def agrees(got: Answer) -> bool:
         script = f"""ring r={modulus},({",".join(names)}),{ORDERS[order]}; option(redSB); option(redTail); short=0;
             ideal a=simplify(std(ideal({",".join(polys)})),3); ideal b={",".join(got["basis"]) or 0};
-            size(a)==size(b) && size(simplify(a+b,6))==size(a) && matrix(simplify(b,1))==matrix(b);"""
+            ideal both=a,b;
+            size(a)==size(b) && size(simplify(both,6))==size(a) && matrix(simplify(b,1))==matrix(b);"""
         return singular(script) == ["1"]
 
     options = ["--vars", ",".join(names), "--order", order, *(["--mod", str(modulus)] if modulus else [])]
@@ -37,8 +38,8 @@ def basis(rng: Random) -> Case:
 def ring(names: str, modulus: int, order: str) -> tuple[str, list[str]]:
     """Singular's declaration, with a test that a list is the reduced basis of an ideal; and monic's options."""
     script = f"""LIB "primdec.lib"; ring r={modulus},({",".join(names)}),{ORDERS[order]}; option(redSB); short=0;
-        proc is_basis(ideal b, ideal i) {{ ideal a=simplify(std(i),3);
-            return(size(a)==size(b) && size(simplify(a+b,6))==size(a)); }}"""
+        proc is_basis(ideal b, ideal i) {{ ideal a=simplify(std(i),3); ideal both=a,b;
+            return(size(a)==size(b) && size(simplify(both,6))==size(a)); }}"""
     return script, ["--vars", ",".join(names), "--order", order, *(["--mod", str(modulus)] if modulus else [])]
 
 
