@@ -14,6 +14,8 @@ use monic_groebner::groebner_basis_with;
 use monic_sparse::{Order, SparsePoly, SparseRing};
 
 type Flat = SparsePoly<Rationals, Order>;
+/// The exponents of the unknowns in each term, and its coefficient.
+type Terms = Vec<(Vec<u64>, Poly)>;
 
 /// A polynomial in the unknowns.
 #[derive(Clone, Debug)]
@@ -50,7 +52,7 @@ pub fn basis(generators: &[Formula], unknowns: &[Formula], blocks: &[usize], con
     let mut ideal: Vec<Flat> = generators.iter().map(|f| ring.flat(&symbolic.numerator(f)?)).collect::<Result<_>>()?;
     'ideal: loop {
         ideal = groebner_basis_with(&ideal, context)?;
-        let mut minimal: Vec<(Vec<u64>, Vec<(Vec<u64>, Poly)>)> = Vec::new();
+        let mut minimal: Vec<(Vec<u64>, Terms)> = Vec::new();
         for member in &ideal {
             let leading = member.multidegree().expect("no member is zero")[..unknowns.len()].to_vec();
             if minimal.iter().any(|(known, _)| known.iter().zip(&leading).all(|(a, b)| a <= b)) {
@@ -65,7 +67,7 @@ pub fn basis(generators: &[Formula], unknowns: &[Formula], blocks: &[usize], con
                 continue 'ideal;
             }
         }
-        let written = |(leading, terms): (Vec<u64>, Vec<(Vec<u64>, Poly)>)| {
+        let written = |(leading, terms): (Vec<u64>, Terms)| {
             let terms = terms.into_iter().map(|(exponents, c)| Ok((exponents, symbolic.expanded(&c)?)));
             Ok(Member { leading, terms: terms.collect::<Result<_>>()? })
         };
@@ -103,7 +105,7 @@ impl<'a> FlatRing<'a> {
     }
 
     /// The coefficient of each monomial in the unknowns.
-    fn terms(&self, f: &Flat) -> Result<Vec<(Vec<u64>, Poly)>> {
+    fn terms(&self, f: &Flat) -> Result<Terms> {
         let mut moved = vec![0; self.places.len()];
         let whole = self.symbolic.atoms.ring().build(|builder| {
             f.scan(|c, exponents| {

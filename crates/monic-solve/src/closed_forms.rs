@@ -60,7 +60,7 @@ impl Solver<'_> {
         if degree == 3 {
             return cubic(&depressed.0[1], &depressed.0[0], self).map(shifted).map(Some);
         }
-        if degree % 2 == 0 && monic.coefficients().iter().eq(monic.coefficients().iter().rev()) {
+        if degree.is_multiple_of(2) && monic.coefficients().iter().eq(monic.coefficients().iter().rev()) {
             return self.palindromic(&written(symbolic, &monic)?);
         }
         if degree == 4 {
