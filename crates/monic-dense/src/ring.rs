@@ -72,6 +72,9 @@ impl<R: Ring> Ring for DenseRing<R> {
     fn mul(&self, a: &DensePoly<R>, b: &DensePoly<R>) -> DensePoly<R> {
         a * b
     }
+    fn try_mul(&self, a: &DensePoly<R>, b: &DensePoly<R>, context: &Context) -> monic_core::Result<DensePoly<R>> {
+        a.mul_with(b, context)
+    }
     fn structure(&self) -> impl Structure<DensePoly<R>> {
         Polynomials(View(self), self.base.structure())
     }

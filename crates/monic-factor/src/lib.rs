@@ -18,6 +18,7 @@
 mod api;
 mod coefficients;
 mod door;
+mod engines;
 mod factored;
 mod factorization;
 mod finite;
@@ -41,6 +42,8 @@ pub use {
 pub mod toolkit {
     pub use crate::api::split;
     pub use crate::coefficients::{finite_field_factors, finite_field_root};
+    pub use crate::engines::{degree, div_rem, element, in_integers, index, is_negative, prime};
     pub use crate::hensel::{Adic, Lifting, product};
     pub use crate::integer::{Lifts, PrimePowers, View, centered, choose_among, cyclotomic, recombine};
+    pub use monic_gcd::GcdCoefficients;
 }

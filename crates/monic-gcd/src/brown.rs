@@ -4,9 +4,9 @@
 //! It takes one univariate gcd for each monomial that the target could have in the other variables.
 
 use crate::modular::{Candidate, Pair, TARGETS, Target};
-use crate::toolkit::{Grid, Nested, monomial_values, random_point};
 use monic_core::{FiniteField, Result, Rng};
 use monic_dense::{euclid, slices};
+use monic_modular::interpolation::{Grid, Nested, monomial_values, random_point};
 use monic_sparse::SparsePoly;
 
 pub fn interpolate<K: FiniteField>(

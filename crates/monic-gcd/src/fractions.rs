@@ -98,6 +98,9 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         self.0.is_zero(&a.0)
     }
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        if self.0.is_one(&a.1) && self.0.is_one(&b.1) {
+            return Ratio(self.0.add(&a.0, &b.0), a.1.clone());
+        }
         let (ring, [common, left, right]) = (&self.0, self.0.gcd_cofactors(&a.1, &b.1));
         let [_, top, common] =
             self.0.gcd_cofactors(&ring.add(&ring.mul(&a.0, &right), &ring.mul(&b.0, &left)), &common);
@@ -107,6 +110,9 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         Ratio(self.0.neg(&a.0), a.1.clone())
     }
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        if self.0.is_one(&a.1) && self.0.is_one(&b.1) {
+            return Ratio(self.0.mul(&a.0, &b.0), a.1.clone());
+        }
         let ([_, a_top, b_bottom], [_, b_top, a_bottom]) =
             (self.0.gcd_cofactors(&a.0, &b.1), self.0.gcd_cofactors(&b.0, &a.1));
         self.normalized(&self.0.mul(&a_top, &b_top), &self.0.mul(&a_bottom, &b_bottom))

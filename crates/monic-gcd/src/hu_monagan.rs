@@ -7,10 +7,10 @@
 //! That takes `2t` images, and `t` more for each few variables, where `t` counts the terms of the largest coefficient.
 
 use crate::modular::{Candidate, Pair, TARGETS, Target, pass_work};
-use crate::toolkit::{Logarithms, Progression, Vandermonde, monomial_values, random_point};
 use monic_core::{FiniteField, Result, Rng};
 use monic_dense::slices::{self, Coefficients};
 use monic_dense::{euclid, splitting};
+use monic_modular::interpolation::{Logarithms, Progression, Vandermonde, monomial_values, random_point};
 
 /// Values that a recurrence must predict before it is believed.
 const CONFIRMATIONS: usize = 2;

@@ -1,9 +1,9 @@
 //! Polynomials over ZZ as their values at many points modulo several primes.
 
-use crate::toolkit::{Remaindering, dense_image};
 use monic_core::{Context, Error, Integer, Result, Ring};
 use monic_dense::{DensePoly, DenseRing};
 use monic_domains::{Integers, PrimeField64};
+use monic_modular::{Images, dense_image};
 use monic_sparse::{Kronecker, SparsePoly, SparseRing};
 use std::sync::Arc;
 
@@ -72,11 +72,13 @@ impl ModularImages {
         if image.0.len() != self.fields.len() * self.points.len() {
             return Err(Error::RingMismatch);
         }
-        let mut lifted = Remaindering::new(Vec::new());
+        let mut images = Images::new();
         for (field, values) in self.fields.iter().zip(image.0.chunks(self.points.len())) {
-            lifted.add_dense(field, DenseRing::new(*field, "x").interpolate(&self.points, values)?.coefficients());
+            let mut coefficients = DenseRing::new(*field, "x").interpolate(&self.points, values)?.into_coefficients();
+            coefficients.resize(self.points.len(), 0);
+            images.add(monic_modular::Image::new(field, coefficients));
         }
-        self.kronecker.to_multivariate(&DensePoly::new(&Integers, lifted.value), &self.ring)
+        self.kronecker.to_multivariate(&DensePoly::new(&Integers, images.into_integers(Context::plain())?), &self.ring)
     }
 
     /// A copy of `a`, changed prime by prime with the help of `b`.

@@ -4,14 +4,14 @@
 //! is the value of `g` divided by a monomial. One image bounds the degree of `g`, and proves most pairs coprime. Then
 //! `g` or a cofactor is interpolated, densely or sparsely. A candidate of that degree that divides both is the gcd.
 
-use crate::toolkit::{
-    Embedding, Frame, Remaindering, Task, escalate, factor_height_bound, random_point, sparse_image, split_content,
-};
+use crate::toolkit::{Embedding, Frame, Task, escalate, factor_height_bound, split_content};
 use crate::{brown, hu_monagan};
-use monic_core::{Context, FiniteField, GcdDomain, Result, Ring, Rng};
+use monic_core::{Context, FiniteField, GcdDomain, Integer, Result, Ring, Rng};
 use monic_dense::euclid;
 use monic_dense::slices::{self, Coefficients};
 use monic_domains::{Integers, PrimeField64};
+use monic_modular::interpolation::random_point;
+use monic_modular::{Image, Images, Problem, lift, residues_on, sparse_image};
 use monic_sparse::SparsePoly;
 
 /// Operands that fill at least this share of the monomials within their degrees are treated as dense.
@@ -202,43 +202,94 @@ impl<F: FiniteField> Task<F> for Framed<'_, F> {
     }
 }
 
+/// The target's coefficients modulo further primes, on the terms that the first one gave.
+struct OnKnownTerms<'a> {
+    operands: [&'a SparsePoly<Integers>; 2],
+    /// A multiple of the gcd's leading coefficient.
+    lead: &'a Integer,
+    first: &'a Candidate<PrimeField64>,
+    seed: u64,
+}
+
+fn candidate_modulo(
+    field: &PrimeField64,
+    operands: [&SparsePoly<Integers>; 2],
+    previous: Option<&Candidate<PrimeField64>>,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Option<Candidate<PrimeField64>>> {
+    let ring = operands[0].ring().with_base(*field);
+    let [a, b] = operands.map(|f| sparse_image(&ring, f));
+    Pair::new(&a, &b, context).candidate(previous, rng)
+}
+
+impl OnKnownTerms<'_> {
+    /// `None` if the candidate disagrees with the first.
+    fn image_of(&self, found: &Candidate<PrimeField64>) -> Option<Image> {
+        let field = found.value.base();
+        let mut residues =
+            residues_on(&self.first.value, &found.value).filter(|_| found.degree == self.first.degree)?.to_vec();
+        if found.target == Target::Gcd {
+            field.scale(&mut residues, &field.integer(self.lead));
+        }
+        Some(Image::new(field, residues))
+    }
+}
+
+impl Problem for OnKnownTerms<'_> {
+    fn stage(&self) -> &'static str {
+        "gcd: primes"
+    }
+
+    fn work(&self) -> f64 {
+        pass_work(self.operands)
+    }
+
+    fn image(&self, field: &PrimeField64, context: &Context) -> Result<Option<Image>> {
+        let rng = &mut Rng::new(self.seed ^ field.modulus());
+        Ok(candidate_modulo(field, self.operands, Some(self.first), rng, context)?
+            .and_then(|found| self.image_of(&found)))
+    }
+}
+
 pub fn integer_gcd(
     a: &SparsePoly<Integers>,
     b: &SparsePoly<Integers>,
     context: &Context,
 ) -> Result<[SparsePoly<Integers>; 3]> {
-    let (framed, rng, mut fields) = (Framed::new(a, b, context)?, &mut context.rng(), PrimeField64::for_images());
-    let mut next_field = || fields.next().expect("the supply of primes is endless");
-    let first = next_field();
-    if framed.are_coprime(&first, |c| first.integer(c), rng, context)? {
+    let (framed, rng) = (Framed::new(a, b, context)?, &mut context.rng());
+    let field = PrimeField64::for_images().next().expect("the supply of primes is endless");
+    if framed.are_coprime(&field, |c| field.integer(c), rng, context)? {
         return Ok(framed.coprime());
     }
+
     let [a, b] = framed.operands(context)?;
-    let (a_lead, b_lead) = (&a.coefficients()[0], &b.coefficients()[0]);
-    let (lead, mut field) = (a_lead.gcd(b_lead), first);
+    let leads = [&a.coefficients()[0], &b.coefficients()[0]];
+    let lead = leads[0].gcd(leads[1]);
     let most_bits = 100.0 + lead.log2() + factor_height_bound(&a) + factor_height_bound(&b);
-    let (mut lifted, mut previous) = (Remaindering::new(a.ring().zero()), None::<Candidate<PrimeField64>>);
+    let primes = &mut PrimeField64::for_images().filter(|field| leads.iter().all(|lead| field.integer(lead) != 0));
     loop {
-        context.report("gcd: bits lifted", lifted.bits() as usize, None)?;
-        let (ring, unlucky) = (a.ring().with_base(field), field.integer(a_lead) == 0 || field.integer(b_lead) == 0);
-        let [a_image, b_image] = [&a, &b].map(|f| sparse_image(&ring, f));
-        let found =
-            if unlucky { None } else { Pair::new(&a_image, &b_image, context).candidate(previous.as_ref(), rng)? };
-        // Any disagreement between primes starts the lifting afresh; which of them was unlucky need not be known.
-        let found = found.filter(|found| previous.as_ref().is_none_or(|known| known.degree == found.degree));
-        if let Some(Candidate { target, degree, value }) = &found {
-            lifted.add_sparse(&if *target == Target::Gcd { value.scale(&field.integer(&lead)) } else { value.clone() });
-            if let Some(value) = lifted.candidate()
-                && let Some(answer) = framed.verify(&Candidate { target: *target, degree: *degree, value }, context)?
-            {
-                return Ok(answer);
+        context.checkpoint()?;
+        let field = primes.next().expect("the supply of primes is endless");
+        let Some(first) = candidate_modulo(&field, [&a, &b], None, rng, context)? else { continue };
+        let problem = OnKnownTerms { operands: [&a, &b], lead: &lead, first: &first, seed: rng.word() };
+        let answer = lift(&problem, primes, Images::from_iter(problem.image_of(&first)), context, |images| {
+            // Any disagreement starts the lifting afresh; which prime was unlucky need not be known.
+            if images.dropped() > 0 {
+                return Ok(Some(None));
             }
+            if let Some(coefficients) = images.proportional(0..images.width()) {
+                let value = first.value.with_coefficients(a.ring(), coefficients);
+                let candidate = Candidate { target: first.target, degree: first.degree, value };
+                if let Some(answer) = framed.verify(&candidate, context)? {
+                    return Ok(Some(Some(answer)));
+                }
+            }
+            // An image that is wrong unnoticed never settles, so the lifting ends at Mignotte's bound.
+            Ok((images.bits() >= most_bits).then_some(None))
+        })?;
+        if let Some(answer) = answer {
+            return Ok(answer);
         }
-        // An image that is wrong unnoticed never settles, so the lifting ends at Mignotte's bound.
-        previous = found.filter(|_| (lifted.bits() as f64) < most_bits);
-        if previous.is_none() {
-            lifted = Remaindering::new(a.ring().zero());
-        }
-        field = next_field();
     }
 }

@@ -2,12 +2,14 @@
 //! polynomial resultants", 1971), to proved bounds. Sparse operands with many variables go by subresultants.
 
 use crate::modular::is_dense;
-use crate::toolkit::{Embedding, Grid, Nested, Remaindering, Task, escalate};
+use crate::toolkit::{Embedding, Task, escalate};
 use crate::{GcdCoefficients, generic};
 use monic_core::{Context, Error, FiniteField, Integer, Result, Ring, Rng};
 use monic_dense::euclid;
 use monic_dense::slices::{self, Coefficients};
 use monic_domains::{Integers, PrimeField64};
+use monic_modular::interpolation::{Grid, Nested};
+use monic_modular::{Image, Problem, lift_to_bound};
 use monic_sparse::{SparsePoly, SparseRing};
 
 /// A grid that costs at most this many word operations is used whatever the operands' density.
@@ -146,22 +148,30 @@ pub fn over_integers(
             .map(|(_, part)| part.coefficients().iter().map(Integer::abs).sum::<Integer>().pow(2));
         Ok::<_, Error>(squares.sum::<Integer>().log2() / 2.0)
     };
-    let bits = (row_bits(a)? * b.degrees()[0] as f64 + row_bits(b)? * a.degrees()[0] as f64) * (1.0 + 1e-9) + 3.0;
-    context.reserve(plan.grid.size() * (bits / 8.0 + 48.0))?;
-    let (mut fields, mut lifted) = (PrimeField64::for_images(), Remaindering::new(Vec::new()));
-    while (lifted.bits() as f64) < bits {
-        context.report("resultant: bits lifted", lifted.bits() as usize, Some(bits as usize))?;
-        let count = ((bits - lifted.bits() as f64) / 49.0).ceil().min(8.0 * context.threads() as f64) as usize;
-        let fields: Vec<_> = fields.by_ref().take(count).collect();
-        let work = count as f64 * plan.grid.size() * (POINT_COST + a.degrees()[0] as f64 * b.degrees()[0] as f64);
-        let images = context.map(count, work, |i, context| {
-            let [a, b] = [a, b].map(|f| f.coefficients().iter().map(|c| fields[i].integer(c)).collect::<Vec<_>>());
-            plan.image(&fields[i], [&a, &b], &mut context.rng(), context)
-        })?;
-        fields
-            .iter()
-            .zip(images)
-            .for_each(|(field, image)| image.into_iter().for_each(|image| lifted.add_dense(field, &image)));
+    let bits = (row_bits(a)? * b.degrees()[0] as f64 + row_bits(b)? * a.degrees()[0] as f64) * (1.0 + 1e-9) + 1.0;
+    context.reserve(plan.grid.size() * (bits / 6.0 + 48.0))?;
+    let problem = OnGrid { plan: &plan, operands: [a, b] };
+    plan.grid.polynomial(a.ring(), lift_to_bound(&problem, &mut PrimeField64::for_images(), bits, context)?, 1)
+}
+
+/// The resultant's coefficients, one for each point of the grid.
+struct OnGrid<'a> {
+    plan: &'a Plan,
+    operands: [&'a SparsePoly<Integers>; 2],
+}
+
+impl Problem for OnGrid<'_> {
+    fn stage(&self) -> &'static str {
+        "resultant: primes"
     }
-    plan.grid.polynomial(a.ring(), lifted.value, 1)
+
+    fn work(&self) -> f64 {
+        let [m, n] = self.plan.operands.each_ref().map(|operand| operand.degree(0) as f64);
+        self.plan.grid.size() * (POINT_COST + m * n)
+    }
+
+    fn image(&self, field: &PrimeField64, context: &Context) -> Result<Option<Image>> {
+        let [a, b] = self.operands.map(|f| Vec::from_iter(f.coefficients().iter().map(|c| field.integer(c))));
+        Ok(self.plan.image(field, [&a, &b], &mut context.rng(), context)?.map(|residues| Image::new(field, residues)))
+    }
 }

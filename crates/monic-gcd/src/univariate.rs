@@ -3,11 +3,12 @@
 //! Small operands are evaluated at one large integer (Char, Geddes and Gonnet, "GCDHEU", 1989). Others are reduced
 //! modulo word primes until the images' remaindering divides both (Brown, 1971).
 
-use crate::toolkit::{DenseImages, Remaindering, dense_image, exact_quotient};
+use crate::toolkit::exact_quotient;
 use crate::{Gcd, UnivariateResultant};
 use monic_core::{Context, Error, GcdDomain, Integer, Result, Ring};
 use monic_dense::{DensePoly, euclid, slices};
 use monic_domains::{Integers, PrimeField64, Rational, Rationals, clear_denominators};
+use monic_modular::{DenseImages, Image, Images, Problem, dense_image, lift};
 
 /// The heuristic is used while the evaluated operands have at most this many bits.
 const HEURISTIC_BITS: u64 = 1500;
@@ -45,52 +46,69 @@ fn heuristic(a: &Poly, b: &Poly) -> Option<[Poly; 3]> {
     Some([gcd, left, right])
 }
 
+/// Of the gcd and the first cofactor, the shorter one: it mostly has the smaller coefficients too. An image's shape is
+/// minus the length of the gcd, which an unlucky prime makes too long.
+struct GcdOrCofactor<'a> {
+    operands: [DenseImages<'a>; 2],
+    lens: [usize; 2],
+    /// A multiple of the gcd's leading coefficient.
+    lead: Integer,
+}
+
+impl GcdOrCofactor<'_> {
+    fn lifts_gcd(&self, gcd_len: usize) -> bool {
+        2 * gcd_len <= self.lens[0] + 1
+    }
+}
+
+impl Problem for GcdOrCofactor<'_> {
+    fn stage(&self) -> &'static str {
+        "gcd: primes"
+    }
+
+    fn work(&self) -> f64 {
+        self.lens[0] as f64 * self.lens[1] as f64
+    }
+
+    fn image(&self, field: &PrimeField64, context: &Context) -> Result<Option<Image>> {
+        let [a, b] = self.operands.each_ref().map(|operand| operand.at(field));
+        let mut gcd = euclid::gcd(field, b, a.clone(), context)?;
+        let shape = vec![-(gcd.len() as i64)];
+        let residues = if self.lifts_gcd(gcd.len()) {
+            field.scale(&mut gcd, &field.integer(&self.lead));
+            gcd
+        } else {
+            slices::quotient(field, &a, &gcd)?
+        };
+        Ok(Some(Image::new(field, residues).with_shape(shape)))
+    }
+
+    fn round(&self, known: usize, context: &Context) -> usize {
+        if known == 0 { 1 } else { context.threads() }
+    }
+}
+
 fn modular(a: &Poly, b: &Poly, context: &Context) -> Result<[Poly; 3]> {
     if a.degree() > b.degree() {
         return modular(b, a, context).map(|[gcd, right, left]| [gcd, left, right]);
     }
-    let (a_len, b_len) = (a.coefficients().len(), b.coefficients().len());
-    let lead = a.coefficient(a_len - 1).gcd(&b.coefficient(b_len - 1));
-    let mut fields = PrimeField64::for_images().filter(|field| field.integer(&a.coefficient(a_len - 1)) != 0);
-    let [a_images, b_images] = [a, b].map(|f| DenseImages::new(f.coefficients()));
-    // Of the gcd and the first cofactor, the shorter one is lifted: it mostly has the smaller coefficients too.
-    let lifts_gcd = |len: usize| 2 * len <= a_len + 1;
-    let (mut least_len, mut lifted, mut batch) = (usize::MAX, Remaindering::new(Vec::new()), 1);
-    loop {
-        context.report("gcd: bits lifted", lifted.bits() as usize, None)?;
-        let fields: Vec<_> = fields.by_ref().take(batch).collect();
-        let images = context.map(batch, (batch * a_len * b_len) as f64, |i, context| {
-            let (field, image) = (&fields[i], a_images.at(&fields[i]));
-            let mut gcd = euclid::gcd(field, b_images.at(field), image.clone(), context)?;
-            let scale = if lifts_gcd(gcd.len()) { field.integer(&lead) } else { 1 };
-            field.scale(&mut gcd, &scale);
-            Ok((gcd.len(), if lifts_gcd(gcd.len()) { gcd } else { slices::quotient(field, &image, &gcd)? }))
-        })?;
-        for (field, (len, image)) in fields.iter().zip(images) {
-            if len == 1 {
-                return Ok([a.ring().one(), a.clone(), b.clone()]);
-            }
-            if len < least_len {
-                (least_len, lifted) = (len, Remaindering::new(Vec::new()));
-            }
-            if len == least_len {
-                lifted.add_dense(field, &image);
-            }
+    let lens = [a, b].map(|f| f.coefficients().len());
+    let a_lead = a.coefficient(lens[0] - 1);
+    let operands = [a, b].map(|f| DenseImages::new(f.coefficients()));
+    let problem = GcdOrCofactor { operands, lens, lead: a_lead.gcd(&b.coefficient(lens[1] - 1)) };
+
+    let primes = &mut PrimeField64::for_images().filter(|field| field.integer(&a_lead) != 0);
+    lift(&problem, primes, Images::new(), context, |images| {
+        let gcd_len = -images.shape()[0] as usize;
+        if gcd_len == 1 {
+            return Ok(Some([a.ring().one(), a.clone(), b.clone()]));
         }
-        batch = context.threads();
-        if let Some(candidate) = lifted.proportional(&lifted.value) {
-            let candidate = a.ring().polynomial(candidate).primitive_part();
-            let len = if lifts_gcd(least_len) { least_len } else { a_len + 1 - least_len };
-            if candidate.coefficients().len() == len
-                && let Some(other) = exact_quotient(a, &candidate, context)?
-            {
-                let (gcd, left) = if lifts_gcd(least_len) { (candidate, other) } else { (other, candidate) };
-                if let Some(right) = exact_quotient(b, &gcd, context)? {
-                    return Ok([gcd, left, right]);
-                }
-            }
-        }
-    }
+        let candidate = images.proportional(0..images.width()).map(|c| a.ring().polynomial(c).primitive_part());
+        let Some(candidate) = candidate.filter(|f| f.coefficients().len() == images.width()) else { return Ok(None) };
+        let Some(other) = exact_quotient(a, &candidate, context)? else { return Ok(None) };
+        let (gcd, left) = if problem.lifts_gcd(gcd_len) { (candidate, other) } else { (other, candidate) };
+        Ok(exact_quotient(b, &gcd, context)?.map(|right| [gcd, left, right]))
+    })
 }
 
 /// The numerators, and their common denominator.
@@ -130,24 +148,42 @@ pub fn rational_extended_gcd(
     else {
         return Ok(None);
     };
-    let (resultant, mut lifted) = (u.resultant_with(&v, context)?, Remaindering::new(Vec::new()));
-    for field in PrimeField64::for_images().filter(|field| field.integer(&resultant) != 0 && field.integer(v_lead) != 0)
-    {
-        context.report("extended gcd: bits lifted", lifted.bits() as usize, None)?;
-        let mut image = euclid::inverse_mod(&field, &dense_image(&field, &u), &dense_image(&field, &v), context)?;
-        field.scale(&mut image, &field.integer(&resultant));
-        lifted.add_dense(&field, &image);
-        let s = lifted.has_settled(&lifted.value).then(|| u.ring().polynomial(lifted.value.clone()));
-        if let Some((t, s)) =
-            s.and_then(|s| Some(((u.ring().constant(resultant.clone()) - &s * &u).div_exact(&v).ok()?, s)))
-        {
-            let bottom = resultant * lead;
-            return Ok(Some([
-                scaled(a, &gcd, &Integer::ONE, lead)?,
-                scaled(a, &s, &a_bottom, &bottom)?,
-                scaled(a, &t, &b_bottom, &bottom)?,
-            ]));
-        }
+    let problem = Cofactor { u: &u, v: &v, resultant: u.resultant_with(&v, context)? };
+    let resultant = &problem.resultant;
+    let primes =
+        &mut PrimeField64::for_images().filter(|field| field.integer(resultant) != 0 && field.integer(v_lead) != 0);
+    let (s, t) = lift(&problem, primes, Images::new(), context, |images| {
+        let Some(s) = images.settled().map(|s| u.ring().polynomial(s.to_vec())) else { return Ok(None) };
+        Ok((u.ring().constant(resultant.clone()) - &s * &u).div_exact(&v).ok().map(|t| (s, t)))
+    })?;
+    let bottom = resultant * lead;
+    Ok(Some([
+        scaled(a, &gcd, &Integer::ONE, lead)?,
+        scaled(a, &s, &a_bottom, &bottom)?,
+        scaled(a, &t, &b_bottom, &bottom)?,
+    ]))
+}
+
+/// The resultant over `u`, modulo `v`.
+struct Cofactor<'a> {
+    u: &'a Poly,
+    v: &'a Poly,
+    resultant: Integer,
+}
+
+impl Problem for Cofactor<'_> {
+    fn stage(&self) -> &'static str {
+        "extended gcd: primes"
     }
-    Ok(None)
+
+    fn work(&self) -> f64 {
+        self.u.coefficients().len() as f64 * self.v.coefficients().len() as f64
+    }
+
+    fn image(&self, field: &PrimeField64, context: &Context) -> Result<Option<Image>> {
+        let mut s = euclid::inverse_mod(field, &dense_image(field, self.u), &dense_image(field, self.v), context)?;
+        field.scale(&mut s, &field.integer(&self.resultant));
+        s.resize(self.v.coefficients().len() - 1, 0);
+        Ok(Some(Image::new(field, s)))
+    }
 }

@@ -27,6 +27,7 @@ mod f4;
 mod fglm;
 mod hilbert;
 mod ideal;
+mod lifting;
 mod modular;
 mod number_field;
 mod pairs;

@@ -3,15 +3,16 @@
 //! F4 runs in full at two random primes. One run leaves a trace, which is replayed at further primes until their images
 //! give fractions. The other is a witness: it must show the same monomials, and agree with every fraction.
 
-use crate::f4::trace::{Residues, Trace};
+use crate::f4::trace::Trace;
 use crate::f4::{Found, Plan, Run, WordPoly};
+use crate::lifting::{Confirmation, Replay, Verdict, generator_tails};
 use crate::shape::{Shape, Tails};
 use crate::small::small_fractions;
 use crate::strategy::in_lowest_terms;
-use monic_core::{Context, Error, Fingerprint, Integer, Result, Ring, Rng};
-use monic_domains::lifting::Lifter;
+use monic_core::{Context, Fingerprint, Integer, Result, Ring, Rng};
 use monic_domains::{PrimeField64, Rational, Rationals};
 use monic_kernels::batch::LANES;
+use monic_modular::{Images, lift};
 use monic_monomial::Order;
 use monic_sparse::SparsePoly;
 
@@ -43,7 +44,7 @@ fn suits(generators: &[RationalPoly], field: &PrimeField64, strictly: bool) -> b
     coefficients.all(|c| field.integer(c.denominator()) != 0 && !(strictly && field.integer(c.numerator()) == 0))
 }
 
-fn residues(f: &RationalPoly, field: &PrimeField64) -> Vec<u64> {
+pub(crate) fn residues(f: &RationalPoly, field: &PrimeField64) -> Vec<u64> {
     let mut inverses: Vec<u64> = f.coefficients().iter().map(|c| field.integer(c.denominator())).collect();
     monic_dense::slices::invert_all(field, &mut inverses);
     f.coefficients()
@@ -142,7 +143,7 @@ impl<'a> Learned<'a> {
         let Found { shape, tails, trace } = first;
         let mut learned = Self { generators, trace, first: (first_field, tails), shape, field, tails: Vec::new() };
         let fields = [field; LANES];
-        let (tails, agrees) = learned.trace.replay(&fields, learned.generator_tails(&fields), context)?;
+        let (tails, agrees) = learned.trace.replay(&fields, generator_tails(generators, &fields), context)?;
         learned.tails = tails.iter().map(|tail| tail.iter().map(|entry| entry[0].into()).collect()).collect();
         Ok(agrees[0].then_some(learned))
     }
@@ -166,78 +167,17 @@ impl<'a> Learned<'a> {
     ) -> Result<Option<Lifted>> {
         let usable = |field: &PrimeField64| *field != self.field && suits(self.generators, field, false);
         let start = (self.first.0.modulus() | 3 << 29) + 2;
-        let mut primes = (3..start.min(1 << 31)).rev().filter_map(|p| PrimeField64::new(p).ok()).filter(usable);
-        let (mut fields, mut images, mut lifted) = (Vec::new(), Vec::<Vec<Vec<u32>>>::new(), Lifted::new());
-        let (size, mut refuted) = (witness.iter().map(Vec::len).sum::<usize>(), None);
-        while lifted.len() < witness.len() {
-            context.report("lifting to QQ: primes", fields.len(), None)?;
-            // Threads share one group of primes at first, since a second may not be needed.
-            let shares = size > 2000 && fields.len() >= 2 * LANES * context.threads();
-            let rounds = (fields.len() / (8 * LANES)).max(if shares { context.threads() } else { 1 });
-            let chosen: Vec<PrimeField64> = primes.by_ref().take(rounds * LANES).collect();
-            let groups = chosen.as_chunks::<LANES>().0;
-            if groups.is_empty() {
-                return Err(Error::InvalidArgument("the numbers pass the limit of the primes"));
-            }
-            context.reserve(8.0 * size as f64 * (fields.len() + chosen.len()) as f64)?;
-            let found = context.map(groups.len(), 1e3 * (size * groups.len()) as f64, |index, context| {
-                let (tails, agrees) =
-                    self.trace.replay(&groups[index], self.generator_tails(&groups[index]), context)?;
-                let lanes = Vec::from_iter((0..LANES).filter(|&lane| agrees[lane]));
-                context.map(lanes.len(), 1e2 * size as f64, |at, context| {
-                    let lane = lanes[at];
-                    let tails =
-                        tails.iter().map(|tail| tail.iter().map(|entry| entry[lane].into()).collect()).collect();
-                    Ok(derive(&groups[index][lane], tails, context)?
-                        .map(|image| (groups[index][lane], narrowed(&image))))
-                })
-            })?;
-            let before = fields.len();
-            for (field, image) in found.into_iter().flatten().flatten() {
-                fields.push(field);
-                images.push(image);
-            }
-            if 2 * (fields.len() - before) < chosen.len() {
-                return Ok(None);
-            }
-            let lifter = Lifter::new(fields.clone());
-            // The first list mostly tells whether the primes suffice; after it the threads take some each.
-            let mut count = 1;
-            'lists: while lifted.len() < witness.len() {
-                let (first, guess) = (lifted.len(), lifted.last().map(|last| last.1.clone()));
-                let found =
-                    context.map(count.min(witness.len() - first), (size * fields.len()) as f64, |index, context| {
-                        context.checkpoint()?;
-                        let lists: Vec<&[u32]> = images.iter().map(|image| &image[first + index][..]).collect();
-                        let from = |guess: &Integer| {
-                            lifter.fractions(lists[0].len(), |at, prime| lists[prime][at].into(), guess)
-                        };
-                        Ok(guess.as_ref().and_then(from).or_else(|| from(&Integer::ONE)))
-                    })?;
-                for (list, wanted) in found.into_iter().zip(&witness[first..]) {
-                    let Some(list) = list else { break 'lists };
-                    let (field, scale) = (&self.field, self.field.integer(&list.1));
-                    if scale != 0
-                        && list.0.iter().zip(wanted).all(|(n, residue)| field.integer(n) == field.mul(residue, &scale))
-                    {
-                        lifted.push(list);
-                    } else if refuted.replace(list.clone()) == Some(list) {
-                        return Ok(None);
-                    } else {
-                        break 'lists;
-                    }
-                }
-                count = if context.threads() > 1 { 8 * context.threads() } else { 1 };
-            }
+        let primes = &mut (3..start.min(1 << 31)).rev().filter_map(|p| PrimeField64::new(p).ok()).filter(usable);
+        let size = witness.iter().map(Vec::len).sum();
+        if size == 0 {
+            return Ok(Some(vec![(Vec::new(), Integer::ONE); witness.len()]));
         }
-        Ok(Some(lifted))
-    }
 
-    fn generator_tails(&self, fields: &[PrimeField64; LANES]) -> Tails<Residues> {
-        let tail = |f: &RationalPoly| {
-            let lanes = fields.each_ref().map(|field| residues(f, field));
-            (1..f.term_count()).map(|at| std::array::from_fn(|lane| lanes[lane][at] as u32)).collect()
-        };
-        self.generators.iter().map(tail).collect()
+        let replay = Replay { generators: self.generators, trace: &self.trace, derive: &derive, size };
+        let mut confirmation = Confirmation::new(self.field, witness);
+        Ok(match lift(&replay, primes, Images::new(), context, |images| confirmation.extend(images, context))? {
+            Verdict::Confirmed => Some(confirmation.lifted),
+            Verdict::Unlucky => None,
+        })
     }
 }

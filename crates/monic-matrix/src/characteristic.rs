@@ -1,12 +1,12 @@
 //! Characteristic and minimal polynomials.
 
 use crate::elimination::rows::Rows;
-use crate::rational::{enough, log_norms};
+use crate::rational::log_norms;
 use crate::{SparseMatrix, door, krylov};
 use monic_core::{Context, Error, Integer, IntegralDomain, Result, Ring, twins};
 use monic_dense::DensePoly;
-use monic_domains::lifting::Lifter;
 use monic_domains::{PrimeField64, Rational, Rationals, clear_denominators};
+use monic_modular::{Image, Problem, lift_to_bound};
 
 /// # Errors
 /// [`Error::NotSquare`], [`Error::TooLarge`] if the dense matrix passes the budget, or another error of the context.
@@ -127,23 +127,33 @@ pub fn over_rationals(matrix: &SparseMatrix<Rationals>, context: &Context) -> Re
     // A coefficient is a sum of principal minors, each below the product of its rows' lengths.
     let bound = |norms: Vec<f64>| norms.iter().map(|norm| norm + (1.0 + (-norm).exp2()).log2()).sum::<f64>();
     let bits = log_norms(&rows).map(bound).into_iter().fold(f64::MAX, f64::min);
-    let (fields, known): (Vec<_>, Vec<_>) = match krylov::images(&rows, bits, context)? {
-        Some(images) => images.into_iter().unzip(),
-        None => (enough(PrimeField64::for_images(), bits, context)?, Vec::new()),
+    let coefficients = match krylov::coefficients(&rows, bits, context)? {
+        Some(coefficients) => coefficients,
+        None => lift_to_bound(&Hessenberg { entries, size }, &mut PrimeField64::for_images(), bits, context)?,
     };
-    let missing = fields.len() - known.iter().flatten().count();
-    let images = context.map(fields.len(), missing as f64 * (size as f64).powi(3), |index, context| {
-        if let Some(Some(image)) = known.get(index) {
-            return Ok(image.clone());
-        }
-        context.report("characteristic polynomial: primes", index, Some(fields.len()))?;
-        let field = &fields[index];
-        field_characteristic(field, entries.iter().map(|entry| field.integer(entry)).collect(), size, context)
-    })?;
-    let lifter = Lifter::new(fields);
-    let coefficient =
-        |k: usize| Rational::new(lifter.integer(|prime| images[prime][k]), denominator.pow((size - k) as u64));
-    Ok((0..=size).filter_map(coefficient).collect())
+    let fraction = |(k, c): (usize, Integer)| Rational::reduced(c, &denominator.pow((size - k) as u64));
+    Ok(coefficients.into_iter().enumerate().map(fraction).collect())
+}
+
+/// The characteristic polynomial of a dense matrix of integers.
+struct Hessenberg {
+    entries: Vec<Integer>,
+    size: usize,
+}
+
+impl Problem for Hessenberg {
+    fn stage(&self) -> &'static str {
+        "characteristic polynomial: primes"
+    }
+
+    fn work(&self) -> f64 {
+        (self.size as f64).powi(3)
+    }
+
+    fn image(&self, field: &PrimeField64, context: &Context) -> Result<Option<Image>> {
+        let entries = self.entries.iter().map(|entry| field.integer(entry)).collect();
+        Ok(Some(Image::new(field, field_characteristic(field, entries, self.size, context)?)))
+    }
 }
 
 /// Without division, one leading block after another (Berkowitz, "On computing the determinant in small parallel time

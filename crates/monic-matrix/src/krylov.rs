@@ -3,12 +3,11 @@
 //! characteristic polynomial, so the random vectors decide only whether it is found.
 
 use crate::elimination::rows::Rows;
-use crate::rational::enough;
-use monic_core::{Context, Integer, Result, Ring, Rng};
+use monic_core::{Context, Error, Integer, Result, Ring, Rng};
 use monic_dense::euclid;
 use monic_domains::PrimeField64;
 use monic_kernels::krylov::{LANES, multiply, prime_bits};
-use std::sync::atomic::{AtomicBool, Ordering};
+use monic_modular::{Image, Problem, lift_to_bound};
 
 /// Smaller primes are too many, and fail too often.
 const MIN_PRIME_BITS: u32 = 24;
@@ -19,11 +18,12 @@ const ENTRY_COST: f64 = 2.5;
 const EUCLID_COST: f64 = 600.0;
 const HESSENBERG_COST: f64 = 1.5;
 
-/// Primes, each with the polynomial if it was found.
-pub type Images = Vec<(PrimeField64, Option<Vec<u64>>)>;
+/// Ends the lifting when no prime of a whole batch gives the full degree.
+const SMALL_MINIMAL_POLYNOMIAL: Error = Error::InvalidArgument("the minimal polynomial is not the characteristic one");
 
-/// For coefficients below `2^bits`. `None` if elimination is cheaper, or the minimal polynomial seems to be smaller.
-pub fn images(matrix: &Rows<Integer>, bits: f64, context: &Context) -> Result<Option<Images>> {
+/// The coefficients, given that they are below `2^bits`. `None` if elimination is cheaper, or the minimal polynomial
+/// seems to be smaller.
+pub fn coefficients(matrix: &Rows<Integer>, bits: f64, context: &Context) -> Result<Option<Vec<Integer>>> {
     let (size, rng) = (matrix.width, &mut context.rng());
     let norm = |line: &Vec<(u32, Integer)>| line.iter().map(|entry| entry.1.abs()).sum::<Integer>().to_u64();
     let norms = matrix.lines.iter().map(|line| norm(line).unwrap_or(u64::MAX));
@@ -36,18 +36,42 @@ pub fn images(matrix: &Rows<Integer>, bits: f64, context: &Context) -> Result<Op
     let doubles = |line: &Vec<(u32, Integer)>| line.iter().map(|(column, entry)| (*column, entry.to_f64())).collect();
     let mut rows: Vec<Vec<_>> = matrix.lines.iter().map(doubles).collect();
     rows.push((0..size as u32).map(|column| (column, (1 + rng.below(FORM_HEIGHT)) as f64)).collect());
-    let (fields, is_hopeless) = (enough(PrimeField64::below(prime_bits), bits, context)?, AtomicBool::new(false));
-    let groups: Vec<_> = fields.chunks(LANES).collect();
-    let found = context.map(groups.len(), work * size as f64, |index, context| {
-        context.report("characteristic polynomial: primes", index * LANES, Some(fields.len()))?;
-        let found = match is_hopeless.load(Ordering::Relaxed) {
-            true => Vec::new(),
-            false => recurrences(&rows, groups[index], &mut rng.clone(), context)?,
-        };
-        is_hopeless.fetch_or(found.iter().all(Option::is_none), Ordering::Relaxed);
-        Ok(found)
-    })?;
-    Ok((!is_hopeless.into_inner()).then(|| fields.iter().copied().zip(found.into_iter().flatten()).collect()))
+    let problem = Recurrences { rows, rng: rng.clone(), work: work * size as f64 / primes.max(1.0) };
+    match lift_to_bound(&problem, &mut PrimeField64::below(prime_bits), bits, context) {
+        Err(error) if error == SMALL_MINIMAL_POLYNOMIAL => Ok(None),
+        outcome => outcome.map(Some),
+    }
+}
+
+struct Recurrences {
+    rows: Vec<Vec<(u32, f64)>>,
+    rng: Rng,
+    work: f64,
+}
+
+impl Problem for Recurrences {
+    fn stage(&self) -> &'static str {
+        "characteristic polynomial: primes"
+    }
+
+    fn work(&self) -> f64 {
+        self.work
+    }
+
+    fn lanes(&self) -> usize {
+        LANES
+    }
+
+    fn image(&self, field: &PrimeField64, context: &Context) -> Result<Option<Image>> {
+        Ok(self.images(&[*field], context)?.pop())
+    }
+
+    fn images(&self, fields: &[PrimeField64], context: &Context) -> Result<Vec<Image>> {
+        let found = recurrences(&self.rows, fields, &mut self.rng.clone(), context)?;
+        let images =
+            Vec::from_iter(fields.iter().zip(found).filter_map(|(field, found)| Some(Image::new(field, found?))));
+        if images.is_empty() { Err(SMALL_MINIMAL_POLYNOMIAL) } else { Ok(images) }
+    }
 }
 
 /// The last row is `u`.

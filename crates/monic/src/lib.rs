@@ -64,9 +64,10 @@ pub use expansion::SeriesTerms;
 pub use factors::Factors;
 pub use fraction::Fraction;
 pub use matrices::Matrix;
-pub use monic_core::{Context, Integer};
+pub use monic_core::{Context, Integer, structure};
 pub use monic_domains::Rational;
 pub use monic_expr::{Expr, Formula};
+pub use monic_factor::impl_engines;
 pub use monic_monomial::Order;
 pub use parse::Parse;
 pub use poly::Poly;
@@ -75,10 +76,10 @@ pub use representation::Representation;
 pub use solutions::{Point, Solutions};
 pub use unexpanded::Unexpanded;
 pub use {
-    monic_algebraic as algebraic, monic_calculus as calculus, monic_core as algebra, monic_dense as dense,
-    monic_domains as domains, monic_expr as expr, monic_factor as factor, monic_gcd as gcd, monic_groebner as groebner,
-    monic_ideals as decomposition, monic_matrix as matrix, monic_monomial as monomial, monic_roots as roots,
-    monic_slp as slp, monic_solve as solve, monic_sparse as sparse, monic_tree as tree,
+    monic_adapters as adapters, monic_algebraic as algebraic, monic_calculus as calculus, monic_core as algebra,
+    monic_dense as dense, monic_domains as domains, monic_expr as expr, monic_factor as factor, monic_gcd as gcd,
+    monic_groebner as groebner, monic_ideals as decomposition, monic_matrix as matrix, monic_monomial as monomial,
+    monic_roots as roots, monic_slp as slp, monic_solve as solve, monic_sparse as sparse, monic_tree as tree,
 };
 
 /// The traits and types that most programs need.

@@ -5,13 +5,13 @@
 use super::{NumberField, NumberFieldElement as Element};
 use monic_core::{Context, Integer, Result, Ring};
 use monic_dense::{DensePoly, ExtensionField, euclid, slices};
-use monic_domains::lifting::Lifter;
 use monic_domains::{Integers, PrimeField64, Rational, Rationals};
 use monic_factor::Factor;
 use monic_gcd::toolkit::{as_integral, dense_image, extension_gcd, subresultant_gcd};
 use monic_gcd::{Gcd, GcdCoefficients};
+use monic_modular::{Images, Problem};
 use monic_sparse::{SparsePoly, SparseRing, Term};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 pub type FieldPoly = SparsePoly<NumberField>;
 
@@ -66,33 +66,41 @@ fn over_radicals(a: &FieldPoly, b: &FieldPoly, context: &Context) -> Result<[Fie
     Ok([gcd.monic(), left.scale(lead), right.scale(lead)])
 }
 
-fn modular(a: &FieldPoly, b: &FieldPoly, context: &Context) -> Result<[FieldPoly; 3]> {
-    let (mut fields, mut images, mut next_try) = (Vec::new(), Vec::<Image>::new(), 1);
-    let mut primes = PrimeField64::for_images();
-    loop {
-        context.report("gcd over a number field: primes", fields.len(), None)?;
-        let Some(field) = primes.next() else {
-            return Err(monic_core::Error::InvalidArgument("the numbers pass the limit of the primes"));
-        };
-        let Some(image) = image(a, b, &field, context)? else { continue };
-        match images.first().map(|known| image.keys().next_back().cmp(&known.keys().next_back())) {
-            Some(std::cmp::Ordering::Greater) => continue,
-            Some(std::cmp::Ordering::Less) => (fields, images, next_try) = (Vec::new(), Vec::new(), 1),
-            _ => {}
-        }
-        fields.push(field);
-        images.push(image);
-        if fields.len() < next_try {
-            continue;
-        }
-        next_try += next_try.div_ceil(3);
-        if let Some(gcd) = lift(a.ring(), &fields, &images)?
-            && let Some(left) = a.try_div(&gcd, context)?
-            && let Some(right) = b.try_div(&gcd, context)?
-        {
-            return Ok([gcd, left, right]);
-        }
+/// The coordinates of the monic gcd's coefficients.
+struct Coordinates<'a>([&'a FieldPoly; 2]);
+
+impl Problem for Coordinates<'_> {
+    fn stage(&self) -> &'static str {
+        "gcd over a number field: primes"
     }
+
+    fn work(&self) -> f64 {
+        1e3 * self.0[0].term_count() as f64
+    }
+
+    /// An unlucky prime gives a higher leading monomial or fewer terms. So the shape is that monomial negated, the
+    /// number of terms, and then their monomials.
+    fn image(&self, field: &PrimeField64, context: &Context) -> Result<Option<monic_modular::Image>> {
+        let Some(terms) = image(self.0[0], self.0[1], field, context)? else { return Ok(None) };
+        let mut shape = Vec::from_iter(terms.keys().next_back().into_iter().flatten().map(|&e| -(e as i64)));
+        shape.push(terms.len() as i64);
+        shape.extend(terms.keys().flatten().map(|&e| e as i64));
+        let degree = self.0[0].base().degree();
+        let padded = |coordinates: Vec<u64>| coordinates.into_iter().chain(std::iter::repeat(0)).take(degree);
+        Ok(Some(monic_modular::Image::new(field, terms.into_values().flat_map(padded).collect()).with_shape(shape)))
+    }
+
+    fn round(&self, known: usize, _: &Context) -> usize {
+        known.div_ceil(3)
+    }
+}
+
+fn modular(a: &FieldPoly, b: &FieldPoly, context: &Context) -> Result<[FieldPoly; 3]> {
+    monic_modular::lift(&Coordinates([a, b]), &mut PrimeField64::for_images(), Images::new(), context, |images| {
+        let Some(gcd) = candidate(a.ring(), images)? else { return Ok(None) };
+        let Some(left) = a.try_div(&gcd, context)? else { return Ok(None) };
+        Ok(b.try_div(&gcd, context)?.map(|right| [gcd, left, right]))
+    })
 }
 
 /// `None` for a prime that is of no use.
@@ -134,16 +142,13 @@ fn image(a: &FieldPoly, b: &FieldPoly, field: &PrimeField64, context: &Context) 
     Ok(Some(sum))
 }
 
-fn lift(ring: &SparseRing<NumberField>, fields: &[PrimeField64], images: &[Image]) -> Result<Option<FieldPoly>> {
-    let (monomials, degree) =
-        (Vec::from_iter(images.iter().flat_map(Image::keys).collect::<BTreeSet<_>>()), ring.base().degree());
-    let residue = |at: usize, prime: usize| {
-        images[prime].get(monomials[at / degree]).and_then(|c| c.get(at % degree).copied()).unwrap_or(0)
+fn candidate(ring: &SparseRing<NumberField>, images: &Images) -> Result<Option<FieldPoly>> {
+    let Some(monomials) = images.shape().get(ring.arity() + 1..) else { return Ok(None) };
+    let Some((numerators, denominator)) = images.fractions(&images.lifter(), 0..images.width(), &Integer::ONE) else {
+        return Ok(None);
     };
-    let lifted = Lifter::new(fields.to_vec()).fractions(monomials.len() * degree, residue, &Integer::ONE);
-    let Some((numerators, denominator)) = lifted else { return Ok(None) };
-    let term = |(part, monomial): (&[Integer], &&Vec<u64>)| {
-        Term::new(Element::new(part.to_vec(), denominator.clone()), &monomial[..])
+    let term = |(part, monomial): (&[Integer], &[i64])| {
+        Term::new(Element::new(part.to_vec(), denominator.clone()), Vec::from_iter(monomial.iter().map(|&e| e as u64)))
     };
-    ring.polynomial(numerators.chunks(degree).zip(&monomials).map(term)).map(Some)
+    ring.polynomial(numerators.chunks(ring.base().degree()).zip(monomials.chunks(ring.arity())).map(term)).map(Some)
 }

@@ -4,25 +4,21 @@
 //! only ever merges factors that cannot be separate, so factors that divide the polynomial are irreducible.
 
 mod bivariate;
+mod integers;
 mod linear;
 mod series;
 mod sparse_lift;
 
-use crate::api::irreducible_factors;
-use crate::{FactorCoefficients, finite, integer};
-use monic_core::{Context, FiniteField, Integer, Result, Ring, Rng};
-use monic_dense::{DensePoly, euclid, slices};
-use monic_domains::{Integers, PrimeField64};
-use monic_gcd::Gcd;
-use monic_gcd::toolkit::{
-    Embedding, Frame, Remaindering, Task, dense_image, escalate, factor_height_bound, random_point, sparse_image,
-    split_content,
-};
-use monic_sparse::SparsePoly;
+pub use integers::over_integers;
 
-/// The size of the first integer point's coordinates, and its growth after a failure, in bits.
-const POINT_BITS: u64 = 7;
-const POINT_GROWTH_BITS: u64 = 4;
+use crate::api::irreducible_factors;
+use crate::{FactorCoefficients, finite};
+use monic_core::{Context, FiniteField, Result, Ring, Rng};
+use monic_dense::{DensePoly, euclid, slices};
+use monic_gcd::Gcd;
+use monic_gcd::toolkit::{Embedding, Frame, Task, escalate, split_content};
+use monic_modular::interpolation::random_point;
+use monic_sparse::SparsePoly;
 
 /// The image in the first variable, which does not divide `f`, with coordinates of `point` for the others.
 fn univariate_image<R: Ring>(f: &SparsePoly<R>, point: &[R::Elem]) -> DensePoly<R> {
@@ -45,61 +41,6 @@ fn verify<R: FactorCoefficients>(
     }
     factors.extend((!rest.is_constant()).then_some(rest));
     Ok(Some(factors))
-}
-
-pub fn over_integers(f: &SparsePoly<Integers>, context: &Context) -> Result<Vec<SparsePoly<Integers>>> {
-    let (rng, mut fields, mut bits) = (&mut context.rng(), PrimeField64::for_images(), POINT_BITS);
-    let frame = Frame::find(&[f], rng, context)?;
-    let framed = frame.apply(f)?;
-    loop {
-        context.reserve(
-            f.term_count() as f64 * bits as f64 / 8.0 * framed.degrees()[1..].iter().map(|&d| d as f64).sum::<f64>(),
-        )?;
-        let coordinate = |_| (rng.integer_below(&(Integer::ONE << bits)) + 2i64) * (1 - 2 * rng.below(2) as i64);
-        let point: Vec<Integer> = (0..f.ring().arity()).map(coordinate).collect();
-        bits += POINT_GROWTH_BITS;
-        let image = univariate_image(&framed, &point).primitive_part();
-        if image.coefficient(0).is_zero() || !image.gcd_with(&image.derivative(), context)?.is_constant() {
-            continue;
-        }
-        let parts = integer::factor(image, context)?;
-        if parts.len() == 1 {
-            return Ok(vec![f.clone()]);
-        }
-        let (lead, mut lifted) = (&framed.coefficients()[0], Vec::<Remaindering<SparsePoly<Integers>>>::new());
-        for field in
-            fields.by_ref().filter(|field| field.integer(lead) != 0 && point.iter().all(|x| field.integer(x) != 0))
-        {
-            let parts = parts.iter().map(|part| slices::monic(&field, dense_image(&field, part))).collect();
-            let (image, point) = (
-                sparse_image(&f.ring().with_base(field), &framed),
-                Vec::from_iter(point.iter().map(|x| field.integer(x))),
-            );
-            let Some(images) = sparse_lift::lift(&image, &point, parts, rng, context)? else { break };
-            if lifted.is_empty() {
-                lifted.resize_with(images.len(), || Remaindering::new(f.ring().zero()));
-            }
-            // Primes that merge the factors differently disagree in their leading monomials.
-            let agrees = |(known, image): (&Remaindering<SparsePoly<_>>, &SparsePoly<_>)| {
-                known.bits() == 0 || known.value.multidegree() == image.multidegree()
-            };
-            if lifted.len() != images.len() || !lifted.iter().zip(&images).all(agrees) {
-                break;
-            }
-            lifted
-                .iter_mut()
-                .zip(&images)
-                .for_each(|(known, image)| known.add_sparse(&image.scale(&field.integer(lead))));
-            if let Some(candidates) = lifted.iter().map(Remaindering::candidate).collect::<Option<Vec<_>>>()
-                && let Some(factors) = verify(f, &frame, &candidates, context)?
-            {
-                return Ok(factors);
-            }
-            if lifted.iter().any(|known| known.bits() as f64 > 20.0 + lead.log2() + factor_height_bound(f)) {
-                break;
-            }
-        }
-    }
 }
 
 pub fn over_finite_field<F: FiniteField + FactorCoefficients>(

@@ -11,7 +11,7 @@ use crate::hensel::product;
 use monic_core::{Context, Error, FiniteField, Result, Ring, Rng};
 use monic_dense::DensePoly;
 use monic_dense::slices::{self, Coefficients};
-use monic_gcd::toolkit::{Progression, Vandermonde, monomial_values, random_point};
+use monic_modular::interpolation::{Progression, Vandermonde, monomial_values, random_point};
 use monic_sparse::SparsePoly;
 
 /// Up to this length, a Taylor shift is a product with a matrix.

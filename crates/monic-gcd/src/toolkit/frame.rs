@@ -6,9 +6,9 @@
 //! weights isolate a term with good probability (compare Demin and van der Hoeven, "Factoring sparse polynomials
 //! fast", 2023).
 
-use super::progression::Powers;
 use monic_core::{Context, Error, Result, Ring, Rng};
 use monic_dense::slices::Coefficients;
+use monic_modular::interpolation::Powers;
 use monic_sparse::SparsePoly;
 use std::borrow::Cow;
 

@@ -6,113 +6,127 @@
 
 use super::dixon::Solver;
 use super::{fields, image, log_norms};
+use crate::elimination;
 use crate::elimination::rows::Rows;
-use crate::elimination::{self, Form};
-use monic_core::{Context, Error, Integer, Result};
-use monic_domains::lifting::{Lifter, over};
+use monic_core::{Context, Integer, Result};
+use monic_domains::lifting::over;
 use monic_domains::{PrimeField64, Rational};
-use std::cmp::Reverse;
+use monic_modular::{Image, Images, Problem, lift};
 use std::collections::BTreeMap;
 
 /// After this many images, a few dense columns are lifted p-adically.
 const IMAGES_BEFORE_LIFTING: usize = 4;
 
-/// The images with the best pivots so far.
-#[derive(Default)]
-struct Images {
+/// The entries of the reduced form outside its pivot columns, column by column.
+struct Entries<'a>(&'a Rows<Integer>);
+
+/// Where the entries lie.
+struct Pattern {
     pivots: Vec<u32>,
-    fields: Vec<PrimeField64>,
-    /// For each column without a pivot, and each row, the residues up to the last that is not zero.
-    columns: BTreeMap<u32, BTreeMap<u32, Vec<u32>>>,
-    residues: usize,
+    /// The column and the row of each, rising.
+    places: Vec<(u32, u32)>,
+}
+
+impl Pattern {
+    /// An unlucky prime can only lose pivots, move them right, or lose entries.
+    fn to_shape(&self) -> Vec<i64> {
+        let mut shape = vec![self.pivots.len() as i64];
+        shape.extend(self.pivots.iter().map(|&pivot| -i64::from(pivot)));
+        shape.push(self.places.len() as i64);
+        shape.extend(self.places.iter().map(|&(column, row)| i64::from(column) << 32 | i64::from(row)));
+        shape
+    }
+
+    fn from_shape(shape: &[i64]) -> Self {
+        let (pivots, rest) = shape[1..].split_at(shape[0] as usize);
+        Self {
+            pivots: pivots.iter().map(|&pivot| -pivot as u32).collect(),
+            places: rest[1..].iter().map(|&place| ((place >> 32) as u32, place as u32)).collect(),
+        }
+    }
+
+    fn columns(&self) -> impl Iterator<Item = &[(u32, u32)]> {
+        self.places.chunk_by(|a, b| a.0 == b.0)
+    }
+}
+
+impl Problem for Entries<'_> {
+    fn stage(&self) -> &'static str {
+        "echelon form: primes"
+    }
+
+    fn work(&self) -> f64 {
+        30.0 * self.0.entry_count() as f64
+    }
+
+    fn image(&self, field: &PrimeField64, context: &Context) -> Result<Option<Image>> {
+        let form = elimination::reduced(field, image(self.0, field), context)?;
+        let mut entries = Vec::new();
+        for (row, line) in (0..).zip(&form.rows.lines) {
+            entries.extend(line[1..].iter().map(|&(column, entry)| ((column, row), entry)));
+        }
+        entries.sort_by_key(|entry| entry.0.0);
+        let (places, residues) = entries.into_iter().unzip();
+        Ok(Some(Image::new(field, residues).with_shape(Pattern { pivots: form.pivots, places }.to_shape())))
+    }
+
+    fn round(&self, known: usize, _: &Context) -> usize {
+        1 + known / 3
+    }
 }
 
 pub fn reduced(rows: &Rows<Integer>, context: &Context) -> Result<Rows<Rational>> {
-    let (mut images, mut fields, mut may_lift) = (Images::default(), fields(), true);
     let largest = |line: &Vec<(u32, Integer)>| {
         line.iter().map(|entry| entry.1.bits()).fold(0, u64::max) + line.len().max(1).ilog2() as u64 + 1
     };
     let row_bits = rows.lines.iter().map(largest).fold(0, u64::max);
-    loop {
-        let batch: Vec<_> = fields.by_ref().take(1 + images.fields.len() / 3).collect();
-        if batch.is_empty() {
-            return Err(Error::InvalidArgument("the numbers pass the limit of the primes"));
-        }
-        context.report("echelon form: primes", images.fields.len(), None)?;
-        for batch in batch.chunks(4 * context.threads()) {
-            let forms =
-                context.map(batch.len(), (30 * batch.len() * rows.entry_count()) as f64, |index, context| {
-                    elimination::reduced(&batch[index], image(rows, &batch[index]), context)
-                })?;
-            batch.iter().zip(forms).for_each(|(&field, form)| images.add(field, form));
-            context.reserve(12.0 * images.residues as f64)?;
-        }
-        let is_complete = images.pivots.len() == rows.width;
-        if let Some(columns) = is_complete.then(Vec::new).or_else(|| images.lift(row_bits)) {
-            return Ok(assemble(&images.pivots, columns, rows.width));
-        }
-        let rank = images.pivots.len();
-        if may_lift && images.fields.len() >= IMAGES_BEFORE_LIFTING {
+
+    let mut may_lift = true;
+    lift(&Entries(rows), &mut fields(), Images::new(), context, |images| {
+        let pattern = Pattern::from_shape(images.shape());
+        let rank = pattern.pivots.len();
+        let mut columns =
+            if rank == rows.width { Some(Vec::new()) } else { proved_columns(images, &pattern, row_bits) };
+        if columns.is_none() && may_lift && images.count() >= IMAGES_BEFORE_LIFTING {
             may_lift = false;
-            if 8 * images.columns.len() <= rank
-                && (rank as f64).powi(2) <= 500.0 * rows.entry_count() as f64
-                && rank <= 4000
-                && let Some(columns) = lift_columns(rows, &images, context)?
-            {
-                return Ok(assemble(&images.pivots, columns, rows.width));
+            let is_dense = (rank as f64).powi(2) <= 500.0 * rows.entry_count() as f64;
+            if 8 * pattern.columns().count() <= rank && is_dense && rank <= 4000 {
+                columns = lift_columns(rows, &images.fields()[0], &pattern, context)?;
             }
         }
-    }
+        Ok(columns.map(|columns| assemble(&pattern.pivots, columns, rows.width)))
+    })
 }
 
 /// A column, the rows in which it has entries, their numerators, and their denominator.
 type Column = (u32, Vec<u32>, Vec<Integer>, Integer);
 
-impl Images {
-    fn add(&mut self, field: PrimeField64, form: Form<u64>) {
-        // A prime can only lose pivots or move them right.
-        match (form.pivots.len(), Reverse(&form.pivots)).cmp(&(self.pivots.len(), Reverse(&self.pivots))) {
-            std::cmp::Ordering::Less => return,
-            std::cmp::Ordering::Greater => *self = Self { pivots: form.pivots, ..Self::default() },
-            std::cmp::Ordering::Equal => {}
-        }
-        for (row, line) in (0..).zip(&form.rows.lines) {
-            for &(column, entry) in &line[1..] {
-                let residues = self.columns.entry(column).or_default().entry(row).or_default();
-                residues.resize(self.fields.len(), 0);
-                residues.push(entry as u32);
-            }
-            self.residues += line.len();
-        }
-        self.fields.push(field);
+/// The columns, if the images prove them. A row of the matrix sums to less than `2^row_bits` in size.
+fn proved_columns(images: &Images, pattern: &Pattern, row_bits: u64) -> Option<Vec<Column>> {
+    let lifter = images.lifter();
+    let room = lifter.modulus().bits().checked_sub(row_bits + 3)?;
+    let (mut columns, mut guess, mut start) = (Vec::new(), Integer::ONE, 0);
+    for places in pattern.columns() {
+        let attempt = |guess: &Integer| {
+            let found = images.fractions(&lifter, start..start + places.len(), guess)?;
+            Some(found).filter(|found| found.0.iter().chain([&found.1]).all(|n| n.bits() <= room))
+        };
+        let (numerators, denominator) = attempt(&guess).or_else(|| attempt(&Integer::ONE))?;
+        guess.clone_from(&denominator);
+        columns.push((places[0].0, places.iter().map(|place| place.1).collect(), numerators, denominator));
+        start += places.len();
     }
-
-    /// The columns, if these images prove them. A row of the matrix sums to less than `2^row_bits` in size.
-    fn lift(&self, row_bits: u64) -> Option<Vec<Column>> {
-        let (lifter, mut guess) = (Lifter::new(self.fields.clone()), Integer::ONE);
-        let room = lifter.modulus().bits().checked_sub(row_bits + 3);
-        let mut columns = Vec::new();
-        for (&column, entries) in &self.columns {
-            let residues: Vec<_> = entries.values().collect();
-            let attempt = |guess: &Integer| {
-                let found = lifter.fractions(
-                    residues.len(),
-                    |i, prime| residues[i].get(prime).map_or(0, |&r| r.into()),
-                    guess,
-                )?;
-                Some(found).filter(|found| found.0.iter().chain([&found.1]).all(|n| Some(n.bits()) <= room))
-            };
-            let (numerators, denominator) = attempt(&guess).or_else(|| attempt(&Integer::ONE))?;
-            guess.clone_from(&denominator);
-            columns.push((column, entries.keys().copied().collect(), numerators, denominator));
-        }
-        room.map(|_| columns)
-    }
+    Some(columns)
 }
 
 /// Solves for each column without a pivot, and checks it against every row; `None` if the pivots were wrong.
-fn lift_columns(rows: &Rows<Integer>, images: &Images, context: &Context) -> Result<Option<Vec<Column>>> {
-    let (field, pivots) = (&images.fields[0], &images.pivots);
+fn lift_columns(
+    rows: &Rows<Integer>,
+    field: &PrimeField64,
+    pattern: &Pattern,
+    context: &Context,
+) -> Result<Option<Vec<Column>>> {
+    let pivots = &pattern.pivots;
     let basis = rows.in_columns(pivots);
     let sources = elimination::finish(field, &image(&basis, field), context)?.sources;
     let square = Rows { lines: sources.iter().map(|&row| basis.lines[row].clone()).collect(), width: pivots.len() };
@@ -120,7 +134,7 @@ fn lift_columns(rows: &Rows<Integer>, images: &Images, context: &Context) -> Res
     let mut targets: BTreeMap<u32, Vec<Integer>> = BTreeMap::new();
     for (row, line) in rows.lines.iter().enumerate() {
         for (column, entry) in line.iter().filter(|entry| pivots.binary_search(&entry.0).is_err()) {
-            if !images.columns.contains_key(column) {
+            if pattern.places.binary_search_by_key(column, |place| place.0).is_err() {
                 return Ok(None);
             }
             targets.entry(*column).or_insert_with(|| vec![Integer::ZERO; rows.lines.len()])[row] = entry.clone();

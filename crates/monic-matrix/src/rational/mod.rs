@@ -9,8 +9,8 @@ use crate::elimination::markowitz::{Pivoting, eliminate};
 use crate::elimination::rows::Rows;
 use dixon::Solver;
 use monic_core::{Context, Integer, Result, Ring};
-use monic_domains::lifting::Lifter;
 use monic_domains::{Integers, PrimeField64, Rational, Rationals, clear_denominators};
+use monic_modular::{Image, Problem, lift_to_bound};
 
 /// Sizes at which one p-adic solution finds most of a determinant faster than images do.
 const DIVISOR_SIZES: std::ops::RangeInclusive<usize> = 20..=4000;
@@ -50,23 +50,6 @@ pub fn log_norms(rows: &Rows<Integer>) -> [Vec<f64>; 2] {
     }
     squares
         .map(|sums| sums.iter().map(|sum| if sum.is_zero() { 0.0 } else { sum.log2() / 2.0 * (1.0 + 1e-9) }).collect())
-}
-
-/// Enough of `fields` for integers below `2^bits` in size.
-pub fn enough(fields: impl Iterator<Item = PrimeField64>, bits: f64, context: &Context) -> Result<Vec<PrimeField64>> {
-    context.reserve(bits * 16.0)?;
-    let mut missing = bits + 2.0;
-    let needed = |field: &PrimeField64| {
-        let before = missing;
-        missing -= (field.modulus() as f64).log2();
-        before > 0.0
-    };
-    let fields: Vec<_> = fields.take_while(needed).collect();
-    if missing > 0.0 {
-        Err(monic_core::Error::InvalidArgument("the numbers pass the limit of the primes"))
-    } else {
-        Ok(fields)
-    }
 }
 
 pub fn rank(rows: Rows<Rational>, context: &Context) -> Result<usize> {
@@ -109,13 +92,29 @@ pub fn whole_determinant(rows: &Rows<Integer>, context: &Context) -> Result<Inte
             None => {}
         }
     }
-    let usable = fields().filter(|field| field.integer(&divisor) != 0);
-    let fields = enough(usable, bound - divisor.log2() + 1.0, context)?;
-    let residues = context.map(fields.len(), (fields.len() * rows.entry_count() * 30) as f64, |index, context| {
-        context.report("determinant: primes", index, Some(fields.len()))?;
-        let field = &fields[index];
-        let residue = elimination::determinant(field, image(rows, field), context)?;
-        Ok(field.mul(&residue, &field.inverse(&field.integer(&divisor)).unwrap_or(0)))
-    })?;
-    Ok(Lifter::new(fields).integer(|prime| residues[prime]) * divisor)
+    let primes = &mut fields().filter(|field| field.integer(&divisor) != 0);
+    let cofactor = lift_to_bound(&Cofactor { rows, divisor: &divisor }, primes, bound - divisor.log2() + 1.0, context)?;
+    Ok(&cofactor[0] * &divisor)
+}
+
+/// The determinant over a divisor of it.
+struct Cofactor<'a> {
+    rows: &'a Rows<Integer>,
+    divisor: &'a Integer,
+}
+
+impl Problem for Cofactor<'_> {
+    fn stage(&self) -> &'static str {
+        "determinant: primes"
+    }
+
+    fn work(&self) -> f64 {
+        30.0 * self.rows.entry_count() as f64
+    }
+
+    fn image(&self, field: &PrimeField64, context: &Context) -> Result<Option<Image>> {
+        let determinant = elimination::determinant(field, image(self.rows, field), context)?;
+        let inverse = field.inverse(&field.integer(self.divisor));
+        Ok(inverse.map(|inverse| Image::new(field, vec![field.mul(&determinant, &inverse)])))
+    }
 }

@@ -17,6 +17,7 @@ pub fn random_point<K: FiniteField>(field: &K, arity: usize, rng: &mut Rng) -> C
 /// The powers of one coordinate of a point, as far as a table repays.
 pub struct Powers<'a, K: Ring> {
     ring: &'a K,
+    /// The coordinate.
     pub variable: usize,
     table: Coefficients<K>,
 }
