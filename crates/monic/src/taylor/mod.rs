@@ -284,31 +284,31 @@ impl<R: Coefficients, S: Ring> Expansion<'_, R, S> {
 
     fn call(&self, function: Function, a: Laurent<S>, precision: usize) -> Result<Laurent<S>> {
         use Function::*;
-        let apply: fn(&Series<S>) -> monic_core::Result<Series<S>> = match function {
+        let apply: fn(&Series<S>, &Context) -> monic_core::Result<Series<S>> = match function {
             Sqrt => return self.power(a, &Rational::new(1, 2).unwrap_or_default()),
             Sec => return self.invert(self.call(Cos, a, precision)?),
             Csc => return self.invert(self.call(Sin, a, precision)?),
             Cot => return self.invert(self.call(Tan, a, precision)?),
-            Acos | Acosh => |_| Err(Cause::InvalidArgument("")),
-            Exp => Series::exp,
-            Log => Series::log,
-            Sin => Series::sin,
-            Cos => Series::cos,
-            Tan => Series::tan,
-            Asin => Series::asin,
-            Atan => Series::atan,
-            Sinh => Series::sinh,
-            Cosh => Series::cosh,
-            Tanh => Series::tanh,
-            Asinh => Series::asinh,
-            Atanh => Series::atanh,
+            Acos | Acosh => |_, _| Err(Cause::InvalidArgument("")),
+            Exp => Series::exp_with,
+            Log => Series::log_with,
+            Sin => Series::sin_with,
+            Cos => Series::cos_with,
+            Tan => Series::tan_with,
+            Asin => Series::asin_with,
+            Atan => Series::atan_with,
+            Sinh => Series::sinh_with,
+            Cosh => Series::cosh_with,
+            Tanh => Series::tanh_with,
+            Asinh => Series::asinh_with,
+            Atanh => Series::atanh_with,
         };
         if a.order < 0 && a.series.is_some() {
             return Err(no_series(&format!("the argument of {} has a pole at 0", function.name())));
         }
         let len = usize::try_from(self.known(&a).min(precision as i64)).ok().filter(|&len| len > 0).ok_or(UNDECIDED)?;
         let argument = Series::new(&DensePoly::new(self.ring, self.window(&a, 0, len)), len)?;
-        match self.recurrences().function(function, &argument).unwrap_or_else(|| apply(&argument)) {
+        match self.recurrences().function(function, &argument).unwrap_or_else(|| apply(&argument, self.context)) {
             Err(Cause::InvalidArgument(_)) => {
                 Err(no_series(&format!("{} has no rational expansion at its argument's value", function.name())))
             }
