@@ -10,7 +10,7 @@ pub fn as_integral<O: MonomialOrder>(f: &SparsePoly<Rationals, O>) -> (SparsePol
     let content = monic_core::GcdDomain::gcd_of(&Integers, &numerators);
     let whole =
         f.with_coefficients(&f.ring().with_base(Integers), numerators.into_iter().map(|c| c / &content).collect());
-    (whole, Rational::new(content, denominator).unwrap_or_default())
+    (whole, Rational::new(content, denominator).expect("a denominator is not zero"))
 }
 
 /// A bound on the bits of any factor's coefficients (Mahler).

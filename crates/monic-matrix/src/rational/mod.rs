@@ -74,7 +74,7 @@ pub fn determinant(mut rows: Rows<Rational>, context: &Context) -> Result<Ration
         }
     }
     let (rows, scale) = cleared(&rows);
-    Ok(factor * Rational::new(whole_determinant(&rows, context)?, scale).unwrap_or_default())
+    Ok(factor * Rational::new(whole_determinant(&rows, context)?, scale).expect("a denominator is not zero"))
 }
 
 /// Images up to Hadamard's bound, less a divisor that is nearly all of it (Abbott, Bronstein and Mulders, "Fast

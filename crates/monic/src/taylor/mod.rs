@@ -166,9 +166,12 @@ impl<R: Coefficients, S: Ring> Expansion<'_, R, S> {
                 Step::Div => self.multiply(self.invert(pop()?)?, pop()?)?,
                 Step::Raise(0) => pop().and_then(|_| number(Rational::ONE))?,
                 Step::Raise(exponent) => self.power_step(pop()?, exponent.into(), &mut steps, &mut pop)?,
-                Step::Call(Function::Sqrt) => {
-                    self.power_step(pop()?, Rational::new(1, 2).unwrap_or_default(), &mut steps, &mut pop)?
-                }
+                Step::Call(Function::Sqrt) => self.power_step(
+                    pop()?,
+                    Rational::new(1, 2).expect("a denominator is not zero"),
+                    &mut steps,
+                    &mut pop,
+                )?,
                 Step::Exponent => {
                     let mut ahead = steps.clone();
                     match exponent::read(&mut ahead, numbers, self.context) {
@@ -285,7 +288,7 @@ impl<R: Coefficients, S: Ring> Expansion<'_, R, S> {
     fn call(&self, function: Function, a: Laurent<S>, precision: usize) -> Result<Laurent<S>> {
         use Function::*;
         let apply: fn(&Series<S>, &Context) -> monic_core::Result<Series<S>> = match function {
-            Sqrt => return self.power(a, &Rational::new(1, 2).unwrap_or_default()),
+            Sqrt => return self.power(a, &Rational::new(1, 2).expect("a denominator is not zero")),
             Sec => return self.invert(self.call(Cos, a, precision)?),
             Csc => return self.invert(self.call(Sin, a, precision)?),
             Cot => return self.invert(self.call(Tan, a, precision)?),
