@@ -154,7 +154,7 @@ impl Images {
         let Joined { count, modulus, integers } = &mut self.joined;
         for (field, residues) in self.fields.iter().zip(&self.residues).skip(*count) {
             let prime = field.modulus();
-            let inverse = field.inverse(&field.integer(modulus)).unwrap_or_default();
+            let inverse = field.inverse(&field.integer(modulus)).expect("no prime is used twice");
             for (at, integer) in integers.iter_mut().enumerate() {
                 let digit = field.mul(&field.sub(&residues.get(at), &field.integer(integer)), &inverse);
                 let centered = if digit > prime / 2 { digit.wrapping_sub(prime) } else { digit } as i64;

@@ -68,7 +68,8 @@ impl Lifter {
     pub fn new(fields: Vec<PrimeField64>) -> Self {
         let (tree, modulus) = Node::new(&fields);
         let cofactors = tree.sum(&vec![1; fields.len()]);
-        let weights = fields.iter().map(|field| field.inverse(&field.integer(&cofactors)).unwrap_or(0)).collect();
+        let weights =
+            fields.iter().map(|field| field.inverse(&field.integer(&cofactors)).expect("the primes differ")).collect();
         Self { fields, weights, tree, modulus }
     }
 

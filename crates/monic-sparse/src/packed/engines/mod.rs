@@ -98,7 +98,7 @@ pub fn multiply<R: Ring, S: Structure<R::Elem>>(
     through_ring!(S, &space.base, structure, |door| {
         let left = enter(door, a);
         let right = (!std::ptr::eq(a, b)).then(|| enter(door, b));
-        let space = space.with_base(door.model().clone());
+        let space = space.with_base(Clone::clone(door.model()));
         leave(door, Products::multiply(&space, &left, right.as_ref().unwrap_or(&left), context)?)
     })
 }
@@ -114,7 +114,7 @@ pub fn power<R: Ring, S: Structure<R::Elem>>(
         return power::power(space, f, n, context);
     }
     through_ring!(S, &space.base, structure, |door| {
-        leave(door, Products::power(&space.with_base(door.model().clone()), &enter(door, f), n, context)?)
+        leave(door, Products::power(&space.with_base(Clone::clone(door.model())), &enter(door, f), n, context)?)
     })
 }
 
@@ -134,7 +134,7 @@ pub fn divide<R: IntegralDomain, S: Structure<R::Elem>>(
     }
     through_domain!(S, &space.base, structure, |door| {
         let divisors = Vec::from_iter(divisors.iter().map(|g| enter(door, g)));
-        let space = space.with_base(door.model().clone());
+        let space = space.with_base(Clone::clone(door.model()));
         let (quotients, rest) = Quotients::divide(&space, &enter(door, f), &Vec::from_iter(&divisors), context)?;
         Ok((quotients.into_iter().map(|q| leave(door, q)).collect::<Result<_>>()?, leave(door, rest)?))
     })
@@ -150,7 +150,7 @@ pub fn divide_exactly<R: IntegralDomain, S: Structure<R::Elem>>(
         return quotient::divide_exactly(space, f, g, context);
     }
     through_domain!(S, &space.base, structure, |door| {
-        let space = space.with_base(door.model().clone());
+        let space = space.with_base(Clone::clone(door.model()));
         leave(door, Quotients::divide_exactly(&space, &enter(door, f), &enter(door, g), context)?)
     })
 }
