@@ -105,7 +105,8 @@ fn antiderivatives_do_not_jump() {
 fn transforms_match_quadrature() {
     let functions = "t^3-2; t^n; t^(5/2)*exp(-t); sin(t/a); t^2*cos(a*t+b); exp(b*t+1)*sinh(2t); sin(t)^3*cos(2t); (t+1)^2*sin(t); 2^t*t; sin(a*t)/t;
         (1-cos(t))/t^2; sin(t)^2/t^2; sin(t)^3/t^3; (exp(-t)-exp(-2t))/t; sin(t)/t*exp(-t); sinh(t)/t; cos(t)/t-cos(2t)/t; abs(sin(t/8)); sin(2*sqrt(t));
-        cos(sqrt(t))/sqrt(t); erf(sqrt(t)); erf(2t); exp(-t^2+t); sinh(t)*sin(t); sqrt(2t)";
+        cos(sqrt(t))/sqrt(t); erf(sqrt(t)); erf(2t); exp(-t^2+t); sinh(t)*sin(t); sqrt(2t);
+        exp(t*log(2))*2^(-t)";
     for f in functions.split(';').map(read) {
         let found = laplace(&f, "t", "s").unwrap();
         // In the square root of t, every integrand here is smooth.

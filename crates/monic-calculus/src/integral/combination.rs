@@ -2,10 +2,13 @@
 
 use crate::atoms::{Atoms, Fraction, Poly};
 use crate::rational::Constants;
-use monic_core::Result;
+use monic_core::{Result, Ring};
 use monic_domains::Rationals;
 use monic_matrix::SparseMatrix;
 use std::collections::BTreeMap;
+
+/// Sample values of parameters lie above this. A solution with a pole at one is missed, and large ones slow the trial.
+const SAMPLE_SIZE: i64 = 1000;
 
 /// Constants that combine some polynomials to the target. The atoms at `variables` are the polynomials' variables, and
 /// the others are constants. Early columns are preferred.
@@ -15,11 +18,24 @@ pub fn combination(
     columns: &[Poly],
     target: &Poly,
 ) -> Result<Option<Vec<Fraction>>> {
-    if atoms.generators.len() == variables.len() && atoms.ring().base().degree() == 1 {
-        solved(&Rationals, atoms, variables, columns, target)
-    } else {
-        solved(&atoms.field, atoms, variables, columns, target)
+    let with_numbers = |columns: &[Poly], target: &Poly| match atoms.ring().base().degree() {
+        1 => solved(&Rationals, atoms, variables, columns, target),
+        _ => solved(&atoms.field, atoms, variables, columns, target),
+    };
+    if atoms.generators.len() == variables.len() {
+        return with_numbers(columns, target);
     }
+
+    // Elimination with parameters swells, and most systems have no solution. A sample of the parameters shows that.
+    let parameters = (0..atoms.generators.len()).filter(|place| !variables.contains(place));
+    let rng = &mut atoms.context.rng();
+    let sample: Vec<_> =
+        parameters.map(|place| (place, atoms.ring().int(SAMPLE_SIZE + rng.below(SAMPLE_SIZE as u64) as i64))).collect();
+    let at_sample = |f: &Poly| f.substitute_with(&sample, atoms.context);
+    if with_numbers(&columns.iter().map(at_sample).collect::<Result<Vec<_>>>()?, &at_sample(target)?)?.is_none() {
+        return Ok(None);
+    }
+    solved(&atoms.field, atoms, variables, columns, target)
 }
 
 fn solved<F: Constants>(

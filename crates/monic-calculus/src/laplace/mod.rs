@@ -177,7 +177,9 @@ impl Search<'_> {
     fn by_shift(&mut self, f: &Formula) -> Found {
         let [exponent, others] = split_exponential(f, self.t);
         let mut terms = like_terms(&exponent.expand(), self.t);
-        let Some(rate) = terms.remove(&self.time) else { return Ok(None) };
+        // The rates of several factors may cancel.
+        let cancelled = (others != *f && !exponent.expand().contains(self.t)).then(|| 0.into());
+        let Some(rate) = terms.remove(&self.time).or(cancelled) else { return Ok(None) };
         let offset = terms.remove(&Formula::from(1)).unwrap_or_else(|| 0.into());
         let rest: Formula = terms.into_iter().map(|(part, coefficient)| part * coefficient).sum();
         let found = self.transform(&(others * rest.apply("exp")))?;
