@@ -31,7 +31,6 @@ const TAKE_A_VARIABLE: &[&str] = &[
     "integrate",
     "laplace",
     "roots",
-    "sturm",
     "solve",
     "gcdex",
     "decompose",

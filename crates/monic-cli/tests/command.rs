@@ -98,7 +98,7 @@ fn refusals_name_their_cause_and_print_no_answer() {
         ("gcd x x --mod 561", 1, "not prime"),
         ("interpolate 1:2 1:3", 1, "twice"),
         ("expand (x+y+z)^99 --max-size 10K", 1, "--max-size"),
-        ("factor (2^127-1)*(2^107-1) --timeout 0.01", 1, "time limit"),
+        ("factor 2^1061-1 --timeout 0.01", 1, "time limit"),
     ] {
         let (found, out, error) = run(&words(call), b"");
         assert!(found == status && out.is_empty() && error.contains(cause), "{call}: {found}, {error}");
@@ -165,6 +165,7 @@ fn what_may_be_a_mistake_is_warned_of() {
     for (call, result, warning) in [
         ("expand sine(x)+sine(x)", "2*sine*x", "the nearest function is sin"),
         ("det [[coss(x)]]", "coss*x", "the nearest function is cos"),
+        ("sturm x --var y", "x\n1", "--var has no effect on sturm"),
         ("expand x --digits 3", "x", "--digits has no effect on expand"),
     ] {
         let (status, out, error) = run(&words(call), b"");
